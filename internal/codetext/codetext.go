@@ -1,0 +1,115 @@
+// Package codetext looks at Starlark as text, before it is parsed: enough to
+// tell names and brackets from what is inside strings and comments.
+package codetext
+
+import (
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Kind is the kind of a piece of code.
+type Kind uint8
+
+// The kinds of piece.
+const (
+	Name    Kind = iota // with its primes, if it is an occurrence such as E' or E'1
+	String              // a literal with its prefix and quotes, perhaps not closed
+	Comment             // up to the end of its line
+	Number
+	Other // one character: punctuation, an operator or white space
+)
+
+// A Piece is a stretch of code. The pieces of a text, joined, give it back.
+type Piece struct {
+	Kind   Kind
+	Text   string
+	Offset int // in bytes
+}
+
+// Pieces cuts code up. A quote straight after a name is a prime, as in
+// E'.inh, unless the name is a keyword or a string prefix that it can follow.
+func Pieces(code string) iter.Seq[Piece] {
+	return func(yield func(Piece) bool) {
+		for at := 0; at < len(code); {
+			kind, size := next(code[at:])
+			if !yield(Piece{kind, code[at : at+size], at}) {
+				return
+			}
+			at += size
+		}
+	}
+}
+
+func next(code string) (kind Kind, size int) {
+	r, size := utf8.DecodeRuneInString(code)
+	switch {
+	case r == '#':
+		line, _, _ := strings.Cut(code, "\n")
+		return Comment, len(line)
+	case r == '"' || r == '\'':
+		return String, stringSize(code)
+	case '0' <= r && r <= '9':
+		return Number, len(code) - len(strings.TrimLeftFunc(code, func(r rune) bool { return r == '.' || inName(r) }))
+	case !inName(r):
+		return Other, size
+	}
+	rest := strings.TrimLeftFunc(code, inName)
+	name := code[:len(code)-len(rest)]
+	afterPrimes := strings.TrimLeft(rest, "'′’″")
+	if len(afterPrimes) < len(rest) {
+		afterPrimes = strings.TrimLeftFunc(afterPrimes, func(r rune) bool { return r == '_' || unicode.IsNumber(r) })
+	}
+	switch name {
+	case "r", "b", "rb", "br":
+		if strings.HasPrefix(rest, `"`) || strings.HasPrefix(rest, "'") && !strings.HasPrefix(afterPrimes, ".") {
+			return String, len(name) + stringSize(rest)
+		}
+	case "and", "or", "not", "in", "if", "elif", "else", "return":
+		return Name, len(name)
+	}
+	return Name, len(code) - len(afterPrimes)
+}
+
+func inName(r rune) bool {
+	return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r)
+}
+
+// stringSize measures the literal that code starts with. One that is not
+// closed ends with its line, so that Starlark reports it there.
+func stringSize(code string) int {
+	quote := code[:1]
+	if triple := strings.Repeat(quote, 3); strings.HasPrefix(code, triple) {
+		quote = triple
+	}
+	for i := len(quote); i < len(code); i++ {
+		switch {
+		case code[i] == '\\':
+			i++
+		case strings.HasPrefix(code[i:], quote):
+			return i + len(quote)
+		case code[i] == '\n' && len(quote) == 1:
+			return i
+		}
+	}
+	return len(code)
+}
+
+// Rename returns code with each name that does not follow a dot replaced by
+// what rename makes of it.
+func Rename(code string, rename func(name string) string) string {
+	var b strings.Builder
+	afterDot := false
+	for piece := range Pieces(code) {
+		if piece.Kind == Name && !afterDot {
+			b.WriteString(rename(piece.Text))
+		} else {
+			b.WriteString(piece.Text)
+		}
+		if strings.TrimSpace(piece.Text) != "" {
+			afterDot = piece.Text == "."
+		}
+	}
+	return b.String()
+}
