@@ -1,0 +1,3 @@
+package engine
+
+func formatTargets() []target { return nil }

@@ -1,0 +1,3 @@
+package engine
+
+func pushdownTargets() []target { return nil }

@@ -1,0 +1,5 @@
+package engine
+
+func (m *Model) planTranslation(options RunOptions) (*Plan, error) {
+	return nil, m.refuse("not built yet")
+}
