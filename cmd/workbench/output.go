@@ -2,10 +2,12 @@ package main
 
 import (
 	"bufio"
+	"encoding/json"
 	"errors"
 	"io"
 
 	"example.com/workbench/internal/safefile"
+	"example.com/workbench/internal/table"
 )
 
 // output calls write with the place where results go, buffered. A command calls it once.
@@ -41,4 +43,26 @@ func (a *app) stream(write func(io.Writer) error) error {
 		return err
 	}
 	return status
+}
+
+// writeJSON writes a value on one line, with < and & left as they are.
+func writeJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// writeTables writes one table after another.
+func writeTables(w io.Writer, tables []*table.Table, format table.Format) error {
+	for i, t := range tables {
+		if i > 0 && format != table.JSON {
+			if _, err := io.WriteString(w, "\n"); err != nil {
+				return err
+			}
+		}
+		if err := t.Write(w, format, false); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,6 +1,11 @@
 package engine
 
-import "example.com/workbench/spec"
+import (
+	"encoding/json"
+	"fmt"
+
+	"example.com/workbench/spec"
+)
 
 // A Check is what is known of a spec without an input.
 type Check struct {
@@ -28,4 +33,20 @@ func (m *Model) Check() *Check {
 
 func (c *Check) add(name string, value any, reason string) {
 	c.Properties = append(c.Properties, Property{name, value, reason})
+}
+
+// MarshalJSON writes the kind and the properties, in their order.
+func (c *Check) MarshalJSON() ([]byte, error) {
+	line := fmt.Appendf(nil, `{"kind":%q,"properties":{`, c.Kind)
+	for i, p := range c.Properties {
+		value, err := json.Marshal(p.Value)
+		if err != nil {
+			return nil, err
+		}
+		if i > 0 {
+			line = append(line, ',')
+		}
+		line = fmt.Appendf(line, "%q:%s", p.Name, value)
+	}
+	return append(line, "}}"...), nil
 }

@@ -24,6 +24,9 @@ type Conversion struct {
 	write func(io.Writer) error
 }
 
+// IsYAML reports whether Write writes YAML, and not the format of another tool.
+func (c *Conversion) IsYAML() bool { return c.write == nil }
+
 // Write writes the result as a file that loads again.
 func (c *Conversion) Write(w io.Writer) error {
 	if c.write != nil {
