@@ -1,11 +1,165 @@
 package engine
 
-import "example.com/workbench/formal/grammar"
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
 
-type parserTables struct{}
+	"example.com/workbench/formal/grammar"
+	"example.com/workbench/formal/parse"
+	"example.com/workbench/formal/parse/ll"
+	"example.com/workbench/formal/parse/lr"
+)
 
-// A tableParser returns the left or the right parse of an input, as a tree, or a *parse.SyntaxError.
-// tableParserFor gives it for ll1, lr0, slr, lalr or lr1, or refuses with the first conflict.
+// lrMethods are the names of the LR methods, by lr.Method.
+var lrMethods = []string{"lr0", "slr", "lalr", "lr1"}
+
+// A cached value is computed once, by whoever first asks for it.
+type cached[T any] struct {
+	once  sync.Once
+	value T
+	err   error
+}
+
+func (c *cached[T]) get(compute func() (T, error)) (T, error) {
+	c.once.Do(func() { c.value, c.err = compute() })
+	return c.value, c.err
+}
+
+type parserTables struct {
+	ll cached[*ll.Table]
+	lr [lr.LR1 + 1]cached[*lr.Table]
+}
+
+// needGrammar refuses a spec that has no grammar.
+func (m *Model) needGrammar() error {
+	if m.Spec.Grammar != nil {
+		return nil
+	}
+	return m.refuse("a spec of kind %s has no grammar; convert --to grammar makes one", m.Spec.Kind)
+}
+
+// llTable returns the LL(1) table, which may have conflicts.
+func (m *Model) llTable() (*ll.Table, error) {
+	return m.tables.ll.get(func() (*ll.Table, error) {
+		if err := m.needGrammar(); err != nil {
+			return nil, err
+		}
+		return ll.Build(m.Spec.Grammar), nil
+	})
+}
+
+// lrTable returns the table of lr0, slr, lalr or lr1, which may have conflicts.
+func (m *Model) lrTable(method string) (*lr.Table, error) {
+	i := slices.Index(lrMethods, method)
+	if i < 0 {
+		return nil, oneOf("LR method", method, lrMethods)
+	}
+	return m.tables.lr[i].get(func() (*lr.Table, error) {
+		if err := m.needGrammar(); err != nil {
+			return nil, err
+		}
+		return lr.Build(m.Spec.Grammar, lr.Method(i), m.Limits.States)
+	})
+}
+
+// llParserTable is llTable for a parser to run: it refuses with the first conflict.
+func (m *Model) llParserTable(endMarker string) (*ll.Table, error) {
+	t, err := m.llTable()
+	if err != nil || len(t.Conflicts) == 0 {
+		return t, err
+	}
+	c := t.Conflicts[0]
+	reason := m.namer(endMarker).llConflict(t, c)
+	if len(t.Grammar.Precedence) > 0 {
+		reason += "; precedence settles only the conflicts of LR tables"
+	}
+	return nil, m.refuseMethod("ll1", "LL(1)", t.Rules(c.Nonterminal, c.On)[1], reason)
+}
+
+// lrParserTable is lrTable for a parser to run: it refuses with the first conflict.
+func (m *Model) lrParserTable(method, endMarker string) (*lr.Table, error) {
+	t, err := m.lrTable(method)
+	if err != nil || len(t.Conflicts) == 0 {
+		return t, err
+	}
+	c := t.Conflicts[0]
+	reason := m.namer(endMarker).lrConflict(t, c)
+	if len(t.Grammar.Precedence) > 0 && t.Method < lr.LALR {
+		reason += "; precedence settles only the conflicts that the LALR(1) table has too"
+	}
+	return nil, m.refuseMethod(method, t.Method.String(), t.Actions(nil, c.State, c.On)[1].Rule, reason)
+}
+
+func (m *Model) refuseMethod(method, class string, rule int32, reason string) error {
+	hint := fmt.Sprintf("table conflicts --parser %s explains each conflict; --parser auto takes any grammar", method)
+	return m.refuseAt(m.Spec.Places.Rule(int(rule)), hint, "the grammar is not %s: %s", class, reason)
+}
+
+// tableParser returns the parser ll1, lr0, slr, lalr or lr1, or refuses with
+// the first conflict. The parser's error is a *parse.SyntaxError, and several
+// goroutines may use it.
+func (m *Model) tableParser(name string) (func(input []grammar.Symbol) (*parse.Tree, error), error) {
+	var rulesOf func([]grammar.Symbol) ([]int32, error)
+	grow := parse.FromRight
+	if name == "ll1" {
+		t, err := m.llParserTable("")
+		if err != nil {
+			return nil, err
+		}
+		rulesOf, grow = t.Parse, parse.FromLeft
+	} else {
+		t, err := m.lrParserTable(name, "")
+		if err != nil {
+			return nil, err
+		}
+		rulesOf = t.Parse
+	}
+	return func(input []grammar.Symbol) (*parse.Tree, error) {
+		rules, err := rulesOf(input)
+		if err != nil {
+			return nil, err
+		}
+		return grow(m.Spec.Grammar, rules), nil
+	}, nil
+}
+
+// A namer writes the symbols of a grammar where the end marker or ε may stand beside them.
+type namer struct {
+	g   *grammar.Grammar
+	end string
+}
+
+func (m *Model) namer(endMarker string) namer {
+	if endMarker == "" {
+		endMarker = "$"
+	}
+	return namer{m.Spec.Grammar, endMarker}
+}
+
+func (n namer) symbol(s grammar.Symbol) string {
+	if s == n.g.End() {
+		return n.end
+	}
+	return n.g.Name(s)
+}
+
+func (n namer) llConflict(t *ll.Table, c ll.Conflict) string {
+	var rules []string
+	for _, rule := range t.Rules(c.Nonterminal, c.On) {
+		rules = append(rules, n.g.RuleString(int(rule)))
+	}
+	return fmt.Sprintf("a conflict for %s on %s, between %s", n.symbol(c.Nonterminal), n.symbol(c.On), strings.Join(rules, " and "))
+}
+
+func (n namer) lrConflict(t *lr.Table, c lr.Conflict) string {
+	var items []string
+	for _, item := range t.Rivals(c) {
+		items = append(items, t.ItemString(item))
+	}
+	return fmt.Sprintf("a conflict in state %d on %s, between %s", c.State, n.symbol(c.On), strings.Join(items, " and "))
+}
 
 func (m *Model) checkClasses(c *Check) {}
 func (m *Model) traceParser(text, parser, endMarker string) (*Trace, error) {
@@ -13,5 +167,3 @@ func (m *Model) traceParser(text, parser, endMarker string) (*Trace, error) {
 }
 func rewritingTargets() []target  { return nil }
 func grammarTables() []tableMaker { return nil }
-
-var _ grammar.Symbol

@@ -1,0 +1,109 @@
+package lr
+
+import (
+	"slices"
+
+	"example.com/workbench/formal/grammar"
+	"example.com/workbench/internal/digraph"
+)
+
+// A Conflict is an entry with several actions.
+type Conflict struct {
+	State State
+	On    grammar.Symbol
+}
+
+func (t *Table) findConflicts() {
+	taken, twice, both := t.Grammar.NewSet(), t.Grammar.NewSet(), t.Grammar.NewSet()
+	for q, s := range t.states {
+		if len(s.reductions) == 0 {
+			continue
+		}
+		clear(taken)
+		clear(twice)
+		t.shiftable(taken, State(q))
+		for _, r := range s.reductions {
+			copy(both, r.On)
+			both.Keep(taken)
+			twice.AddAll(both)
+			taken.AddAll(r.On)
+		}
+		for a := range twice.All() {
+			t.Conflicts = append(t.Conflicts, Conflict{State(q), a})
+		}
+	}
+}
+
+// Counts counts the conflicts as Bison does. An entry has one shift/reduce
+// conflict if it shifts or accepts and also reduces, and a reduce/reduce
+// conflict for each reduction after its first.
+func (t *Table) Counts() (shiftReduce, reduceReduce int) {
+	var actions []Action
+	for _, c := range t.Conflicts {
+		actions = t.Actions(actions[:0], c.State, c.On)
+		reduceReduce += len(actions) - 1
+		if actions[0].Kind != Reduce {
+			shiftReduce++
+			reduceReduce--
+		}
+	}
+	return shiftReduce, reduceReduce
+}
+
+// Rivals returns the items that call for the actions of a conflict.
+func (t *Table) Rivals(c Conflict) []Item {
+	_, shifts := t.Goto(c.State, c.On)
+	return slices.DeleteFunc(t.Items(c.State), func(i Item) bool {
+		switch next := t.items.next[t.items.first[i.Rule]+i.Dot]; {
+		case next != complete:
+			return next != c.On || !shifts
+		case i.Rule == t.items.startRule:
+			return c.On != t.Grammar.End()
+		}
+		return !t.Reduces(c.State, i.Rule, c.On)
+	})
+}
+
+// InLR1 reports which of the given conflicts of an LALR(1) table the canonical
+// LR(1) table has too, in a state with the same items.
+//
+// It seldom needs all of that table. One lookahead has no effect on another,
+// so it follows only those in conflict, and only through the nonterminals that
+// can hand them down to a rule in conflict.
+func (t *Table) InLR1(conflicts []Conflict, maxStates int) ([]bool, error) {
+	it := newItems(t.Grammar)
+	it.focus = it.NewSets(len(it.Nonterminals))
+	for _, c := range conflicts {
+		for _, r := range t.states[c.State].reductions {
+			if r.On.Has(c.On) {
+				it.focus[it.Rules[r.Rule].Left.Index()].Add(c.On)
+			}
+		}
+	}
+	endsWith := make(digraph.Graph, len(it.Nonterminals))
+	for _, rule := range it.Rules {
+		for _, x := range slices.Backward(rule.Right) {
+			if x.IsTerminal() {
+				break
+			}
+			if endsWith.Add(rule.Left.Index(), x.Index()); !it.nullable[x.Index()] {
+				break
+			}
+		}
+	}
+	digraph.Close(endsWith, it.focus)
+
+	partial, err := build(it, LR1, maxStates)
+	if err != nil {
+		return nil, err
+	}
+	remains := map[Conflict]bool{}
+	for _, c := range partial.Conflicts {
+		remains[Conflict{partial.states[c.State].core, c.On}] = true
+	}
+	answers := make([]bool, len(conflicts))
+	for i, c := range conflicts {
+		answers[i] = remains[Conflict{t.states[c.State].core, c.On}]
+	}
+	return answers, nil
+}

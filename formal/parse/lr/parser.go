@@ -1,0 +1,119 @@
+package lr
+
+// The shift-reduce parser. It takes time linear in its input.
+
+import (
+	"slices"
+
+	"example.com/workbench/formal/grammar"
+	"example.com/workbench/formal/parse"
+)
+
+// A Parser runs a table that has no conflicts, a step at a time.
+type Parser struct {
+	Stack []State // the bottom first
+
+	table *Table
+	// Since the last shift, the state at height floor+i has made gotos[i] gotos.
+	floor int
+	gotos []int
+}
+
+// NewParser returns a parser at the start of an input.
+func (t *Table) NewParser() *Parser { return &Parser{Stack: []State{0}, table: t} }
+
+// Step takes the action for a lookahead, which may be the end marker, and
+// returns it. Where reductions would never end, that action is Error.
+func (p *Parser) Step(lookahead grammar.Symbol) Action {
+	t := p.table
+	action := t.Action(p.Stack[len(p.Stack)-1], lookahead)
+	switch action.Kind {
+	case Shift:
+		p.Stack, p.gotos = append(p.Stack, action.To), p.gotos[:0]
+	case Reduce:
+		rule := t.Grammar.Rules[action.Rule]
+		height := len(p.Stack) - len(rule.Right)
+		if t.MayLoop && p.loops(height) {
+			return Action{}
+		}
+		p.Stack = append(p.Stack[:height], t.states[p.Stack[height-1]].after(rule.Left))
+	}
+	return action
+}
+
+// loops notes a goto from the state at a height, and reports whether the parser
+// has started to repeat itself. It has if that state goes on one nonterminal
+// twice, or if a state has been pushed above itself, with no shift between.
+func (p *Parser) loops(height int) bool {
+	if len(p.gotos) == 0 || height < p.floor {
+		p.floor, p.gotos = height, p.gotos[:0]
+	}
+	at := height - p.floor
+	for len(p.gotos) <= at {
+		p.gotos = append(p.gotos, 0)
+	}
+	p.gotos = p.gotos[:at+1]
+	p.gotos[at]++
+	return p.gotos[at] > len(p.table.Grammar.Nonterminals) || at > p.table.States()
+}
+
+// feed takes steps until a terminal is shifted or the end marker accepted, and
+// appends the rules by which it reduced. It returns false at an error.
+func (p *Parser) feed(rules []int32, a grammar.Symbol) ([]int32, bool) {
+	for {
+		action := p.Step(a)
+		if action.Kind != Reduce {
+			return rules, action.Kind != Error
+		}
+		rules = append(rules, action.Rule)
+	}
+}
+
+// Parse returns the right parse of an input, as parse.FromRight takes it, or a
+// *parse.SyntaxError. The table must have no conflicts.
+func (t *Table) Parse(input []grammar.Symbol) ([]int32, error) {
+	p, rules, ok := t.NewParser(), make([]int32, 0, len(input)+1), false
+	for at, a := range input {
+		if rules, ok = p.feed(rules, a); !ok {
+			return nil, t.errorAfter(input[:at])
+		}
+	}
+	if rules, ok = p.feed(rules, t.Grammar.End()); !ok {
+		return nil, t.errorAfter(input)
+	}
+	if t.Grammar.Augmented {
+		rules = append(rules, 0)
+	}
+	return rules, nil
+}
+
+// errorAfter finds what could have followed the part of an input that was
+// shifted. The state in which the parser stopped does not tell: it may have
+// reduced on the wrong terminal first, and may list terminals that only lead
+// to more reductions. So each one is tried, from just after the last shift.
+func (t *Table) errorAfter(shifted []grammar.Symbol) *parse.SyntaxError {
+	p := t.NewParser()
+	var scratch []int32
+	for _, a := range shifted {
+		scratch, _ = p.feed(scratch[:0], a)
+	}
+	before := slices.Clone(p.Stack)
+	err := &parse.SyntaxError{At: len(shifted)}
+	for a := range t.Grammar.End() + 1 {
+		p.gotos = p.gotos[:0]
+		action, intact := Action{Kind: Reduce}, len(before)
+		for action.Kind == Reduce {
+			if action = p.Step(a); action.Kind == Reduce {
+				intact = min(intact, len(p.Stack)-1)
+			}
+		}
+		p.Stack = append(p.Stack[:intact], before[intact:]...)
+		switch action.Kind {
+		case Shift:
+			err.Expected = append(err.Expected, a)
+		case Accept:
+			err.CanEnd = true
+		}
+	}
+	return err
+}
