@@ -1,8 +1,5 @@
 package engine
 
-type compiledCode struct{}
-
-func (m *Model) compileCode() error { return nil }
 func (m *Model) planAttributes(options RunOptions) (*Plan, error) {
 	return nil, m.refuse("not built yet")
 }

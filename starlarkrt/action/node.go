@@ -1,0 +1,129 @@
+package action
+
+import (
+	"errors"
+	"slices"
+
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+
+	"example.com/workbench/starlarkrt"
+)
+
+// A Node is what node and dag build. It never changes. Two nodes are equal if
+// their labels and children are.
+type Node struct {
+	parts []starlark.Value // the label, then the children
+	hash  uint32
+}
+
+func newNode(args starlark.Tuple) *Node {
+	n := &Node{parts: slices.Clone(args)}
+	for i, part := range n.parts {
+		if t, isToken := part.(*token); isToken {
+			part = starlark.String(t.text)
+			n.parts[i] = part
+		}
+		var hash uint32
+		switch part.(type) {
+		case *Node, starlark.String, starlark.Int: // whose hashes are quick and cannot fail
+			hash, _ = part.Hash()
+		}
+		n.hash = (n.hash+hash+1)*0x9E3779B1 ^ n.hash>>15
+	}
+	return n
+}
+
+// share returns the first node made by dag that is equal to n.
+func (e *effects) share(n *Node) (*Node, error) {
+	for _, old := range e.shared[n.hash] {
+		if same, err := old.equal(n, starlark.CompareLimit); same || err != nil {
+			return old, err
+		}
+	}
+	if e.shared == nil {
+		e.shared = map[uint32][]*Node{}
+	}
+	e.shared[n.hash] = append(e.shared[n.hash], n)
+	return n, nil
+}
+
+func (n *Node) equal(other *Node, depth int) (bool, error) {
+	var seen map[[2]*Node]bool
+	for pending := [][2]*Node{{n, other}}; len(pending) > 0; {
+		a, b := pending[len(pending)-1][0], pending[len(pending)-1][1]
+		pending = pending[:len(pending)-1]
+		if a.hash != b.hash || len(a.parts) != len(b.parts) {
+			return false, nil
+		}
+		for i, x := range a.parts {
+			y := b.parts[i]
+			if x.Type() != y.Type() { // 1 and 1.0 are equal, but print differently
+				return false, nil
+			}
+			if child, isNode := x.(*Node); isNode {
+				if pair := [2]*Node{child, y.(*Node)}; pair[0] != pair[1] && !seen[pair] {
+					if seen == nil {
+						seen = map[[2]*Node]bool{}
+					}
+					seen[pair] = true
+					pending = append(pending, pair)
+				}
+			} else if same, err := starlark.EqualDepth(x, y, depth-1); !same || err != nil {
+				return false, err
+			}
+		}
+	}
+	return true, nil
+}
+
+// Label returns the node's label.
+func (n *Node) Label() starlark.Value { return n.parts[0] }
+
+// Children returns the node's children, which may be any values.
+func (n *Node) Children() []starlark.Value { return n.parts[1:] }
+
+// Parts makes a node print as (+ a b), and a leaf as its label.
+func (n *Node) Parts() (before string, parts []starlark.Value, after string) {
+	if len(n.parts) == 1 {
+		return "", n.parts, ""
+	}
+	return "(", n.parts, ")"
+}
+
+func (n *Node) String() string { return starlarkrt.String(n) }
+
+// Type implements [starlark.Value].
+func (n *Node) Type() string { return "node" }
+
+// Freeze implements [starlark.Value].
+func (n *Node) Freeze() {}
+
+// Truth implements [starlark.Value].
+func (n *Node) Truth() starlark.Bool { return true }
+
+// Hash implements [starlark.Value].
+func (n *Node) Hash() (uint32, error) { return n.hash, nil }
+
+// CompareSameType implements [starlark.Comparable].
+func (n *Node) CompareSameType(op syntax.Token, y starlark.Value, depth int) (bool, error) {
+	if op != syntax.EQL && op != syntax.NEQ {
+		return false, errors.New("nodes can be compared only with == and !=")
+	}
+	same, err := n.equal(y.(*Node), depth)
+	return same == (op == syntax.EQL), err
+}
+
+// AttrNames implements [starlark.HasAttrs].
+func (n *Node) AttrNames() []string { return []string{"children", "label"} }
+
+// Attr implements [starlark.HasAttrs].
+func (n *Node) Attr(name string) (starlark.Value, error) {
+	switch name {
+	case "label":
+		return n.Label(), nil
+	case "children":
+		return starlark.Tuple(n.Children()), nil
+	}
+	return nil, nil
+}

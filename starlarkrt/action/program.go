@@ -1,0 +1,180 @@
+// Package action compiles and runs the Starlark of a spec: the prelude, the
+// expressions on output sides, and the equations of an sdd or sdt.
+//
+// A spec is compiled once, to a [Program]. Each action or equation becomes a
+// Starlark function of the values that it reads. A [Runner] calls them.
+package action
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.starlark.net/resolve"
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+
+	"example.com/workbench/spec"
+	"example.com/workbench/starlarkrt"
+)
+
+// A Program is the compiled Starlark of a spec. It is safe for use by several goroutines.
+type Program struct {
+	spec      *spec.Spec
+	pieces    []spec.Code // a Starlark position has an index into this as its file name
+	prelude   *starlark.Program
+	globals   map[string]bool   // the names that the prelude defines
+	module    *starlark.Program // defines the functions
+	functions []function
+	mutates   bool // some code may change a list, dict or set
+}
+
+// A function is a compiled action or equation.
+type function struct {
+	piece int
+	where func() string // the rule or move that it belongs to, for messages
+}
+
+// A compiler builds a Program, and gathers all its faults on the way.
+type compiler struct {
+	*Program
+	definitions   []syntax.Stmt // of the functions
+	faults        spec.Diagnostics
+	warnings      []spec.Diagnostic
+	brokenPrelude bool // so any name may be one of its own
+}
+
+// Compile compiles the code of a spec, which may lack its grammar or machine
+// because of other faults. The error is a [spec.Diagnostics].
+func Compile(s *spec.Spec) (p *Program, warnings []spec.Diagnostic, err error) {
+	c := &compiler{Program: &Program{spec: s, globals: map[string]bool{}}}
+	c.compilePrelude()
+	c.compileActions()
+	c.module = c.compile(&syntax.File{Stmts: c.definitions, Options: starlarkrt.Options()}, c.isGlobal)
+	if len(c.faults) > 0 {
+		return nil, nil, inOrder(c.faults)
+	}
+	return c.Program, inOrder(c.warnings), nil
+}
+
+func inOrder(list spec.Diagnostics) spec.Diagnostics {
+	slices.SortStableFunc(list, func(a, b spec.Diagnostic) int { return cmp.Or(a.Line-b.Line, a.Col-b.Col) })
+	return slices.Compact(list)
+}
+
+func (c *compiler) compilePrelude() {
+	if strings.TrimSpace(c.spec.Prelude.Text) == "" {
+		return
+	}
+	file := c.parse(c.addPiece(c.spec.Prelude), respell(c.spec.Prelude.Text))
+	if file == nil {
+		c.brokenPrelude = true
+		return
+	}
+	c.mutates = mutates(file)
+	c.prelude = c.compile(file, isBuiltin)
+	for _, global := range file.Module.(*resolve.Module).Globals {
+		c.globals[global.First.Name] = true
+	}
+}
+
+func (c *compiler) isGlobal(name string) bool {
+	return c.brokenPrelude || c.globals[name] || isBuiltin(name)
+}
+
+func (c *compiler) addPiece(code spec.Code) int {
+	c.pieces = append(c.pieces, code)
+	return len(c.pieces) - 1
+}
+
+// parse parses the text of a piece as statements, or reports why it cannot.
+func (c *compiler) parse(piece int, text string) *syntax.File {
+	file, err := starlarkrt.Options().Parse(strconv.Itoa(piece), text+"\n", 0)
+	if err != nil {
+		c.report(err)
+		return nil
+	}
+	file.Stmts = slices.DeleteFunc(file.Stmts, func(stmt syntax.Stmt) bool {
+		load, isLoad := stmt.(*syntax.LoadStmt)
+		if isLoad {
+			c.fault(load.Load, "put the code in this spec's prelude", "a spec cannot load other files")
+		}
+		return isLoad
+	})
+	return file
+}
+
+// parseExpression is parse for one expression, which may span lines.
+func (c *compiler) parseExpression(piece int, text string) syntax.Expr {
+	source := syntax.FilePortion{Content: []byte("(" + text + "\n)"), FirstLine: 1, FirstCol: 0}
+	expr, err := starlarkrt.Options().ParseExpr(strconv.Itoa(piece), source, 0)
+	if err != nil {
+		c.report(err)
+		return nil
+	}
+	if empty, ok := expr.(*syntax.TupleExpr); ok && len(empty.List) == 0 {
+		return &syntax.Ident{NamePos: empty.Lparen, Name: "None"}
+	}
+	return expr
+}
+
+func (c *compiler) compile(file *syntax.File, isPredeclared func(string) bool) *starlark.Program {
+	program, err := starlarkrt.Compile(file, isPredeclared)
+	if err != nil {
+		c.report(err)
+	}
+	return program
+}
+
+// define adds a function, and returns its number.
+func (c *compiler) define(f function, params []string, body []syntax.Stmt) int {
+	at := syntax.MakePosition(new(strconv.Itoa(f.piece)), 1, 1)
+	def := &syntax.DefStmt{Def: at, Name: &syntax.Ident{NamePos: at, Name: functionName(len(c.functions))}, Body: body}
+	for _, param := range params {
+		def.Params = append(def.Params, &syntax.Ident{NamePos: at, Name: param})
+	}
+	c.definitions = append(c.definitions, def)
+	c.functions = append(c.functions, f)
+	return len(c.functions) - 1
+}
+
+func functionName(number int) string { return "$" + strconv.Itoa(number) }
+
+// report turns an error of Starlark's parser or resolver into faults.
+func (c *compiler) report(err error) {
+	if list, ok := errors.AsType[resolve.ErrorList](err); ok {
+		for _, e := range list {
+			message, hint := e.Msg, ""
+			if name, ok := strings.CutPrefix(message, "undefined: "); ok {
+				name, guess, _ := strings.Cut(name, " ")
+				message, hint = "the name "+name+" is not defined", c.hintForName(name, guess)
+			}
+			c.fault(e.Pos, hint, "%s", message)
+		}
+		return
+	}
+	e, _ := errors.AsType[syntax.Error](err)
+	message := cmp.Or(e.Msg, err.Error())
+	c.fault(e.Pos, hintForSyntax(message), "syntax error in Starlark: %s", message)
+}
+
+func (c *compiler) fault(at syntax.Position, hint, format string, args ...any) {
+	c.faults = append(c.faults, c.spec.Source.Diagnose(spec.Fault, c.locate(at), fmt.Sprintf(format, args...), hint))
+}
+
+// locate turns a place in a piece into a place in the spec's source.
+func (p *Program) locate(at syntax.Position) spec.Position {
+	piece, err := strconv.Atoi(at.Filename())
+	if err != nil {
+		return spec.Position{}
+	}
+	code := p.pieces[piece]
+	lines := strings.Split(code.Text, "\n")
+	if last := len(lines); int(at.Line) > last { // at the end of the text
+		return code.Locate(spec.Position{Line: last, Col: len([]rune(lines[last-1])) + 1})
+	}
+	return code.Locate(spec.Position{Line: int(at.Line), Col: int(at.Col)})
+}
