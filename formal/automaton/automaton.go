@@ -37,13 +37,24 @@ type NFA struct {
 	Accept   []int32 // by state: its label, or Reject
 }
 
-func (n *NFA) addState() State {
+// NewNFA returns an automaton with no states yet, in which set i is just the symbol i.
+func NewNFA(a alphabet.Alphabet) *NFA {
+	n := &NFA{Alphabet: a, Sets: make([][]int32, len(a))}
+	for i := range n.Sets {
+		n.Sets[i] = []int32{int32(i)}
+	}
+	return n
+}
+
+// AddState adds a state that is not final.
+func (n *NFA) AddState() State {
 	n.Arcs = append(n.Arcs, nil)
 	n.Accept = append(n.Accept, Reject)
 	return State(len(n.Arcs) - 1)
 }
 
-func (n *NFA) addArc(from State, on int32, to State) {
+// AddArc adds a move.
+func (n *NFA) AddArc(from State, on int32, to State) {
 	n.Arcs[from] = append(n.Arcs[from], Arc{on, to})
 }
 

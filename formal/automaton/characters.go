@@ -17,6 +17,34 @@ func ClassOf(t alphabet.Terminal) alphabet.Class {
 	return t.Class
 }
 
+// ReadsCharacters reports whether every terminal is one character or a class.
+func ReadsCharacters(a alphabet.Alphabet) bool {
+	return !slices.ContainsFunc(a, func(t alphabet.Terminal) bool { return ClassOf(t) == nil })
+}
+
+func classesOf(a alphabet.Alphabet) []alphabet.Class {
+	classes := make([]alphabet.Class, len(a))
+	for i, t := range a {
+		classes[i] = ClassOf(t)
+	}
+	return classes
+}
+
+// atomsOf returns the smallest alphabet in which each class is a set of symbols, and those sets.
+func atomsOf(classes []alphabet.Class) (a alphabet.Alphabet, sets [][]int32) {
+	atoms, members := alphabet.Atoms(classes)
+	for _, atom := range atoms {
+		a = append(a, alphabet.OfClass(atom))
+	}
+	sets = make([][]int32, len(classes))
+	for i := range sets {
+		for _, atom := range members[i] {
+			sets[i] = append(sets[i], int32(atom))
+		}
+	}
+	return a, sets
+}
+
 // A CharacterMap finds the symbol of a character in an alphabet of disjoint
 // classes. For any other character it gives the length of the alphabet.
 type CharacterMap struct {

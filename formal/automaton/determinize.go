@@ -39,7 +39,7 @@ func (s *subsets) explore(maxStates int) (*DFA, error) {
 				d.arcs = append(d.arcs, Arc{symbol, s.number(set)})
 			}
 		}
-		if err := within("the DFA", s.len(), maxStates); err != nil {
+		if err := limit.Within("the DFA", s.len(), maxStates); err != nil {
 			return nil, err
 		}
 		d.endState(n.label(members))
@@ -77,12 +77,4 @@ func (m *moveSets) from(states []State) []int32 {
 	}
 	slices.Sort(m.symbols)
 	return m.symbols
-}
-
-// within returns an error if an automaton has too many states, or memory has run out.
-func within(what string, states, maxStates int) error {
-	if states > maxStates {
-		return limit.States(what, maxStates)
-	}
-	return limit.Check()
 }

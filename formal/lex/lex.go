@@ -36,15 +36,6 @@ type Lexicon struct {
 	speller func() *speller
 }
 
-// WhiteSpace returns the characters that are skipped by default: those of unicode.IsSpace.
-func WhiteSpace() alphabet.Class {
-	return alphabet.Class{
-		{Lo: '\t', Hi: '\r'}, {Lo: ' ', Hi: ' '}, {Lo: 0x85, Hi: 0x85}, {Lo: 0xA0, Hi: 0xA0},
-		{Lo: 0x1680, Hi: 0x1680}, {Lo: 0x2000, Hi: 0x200A}, {Lo: 0x2028, Hi: 0x2029},
-		{Lo: 0x202F, Hi: 0x202F}, {Lo: 0x205F, Hi: 0x205F}, {Lo: 0x3000, Hi: 0x3000},
-	}
-}
-
 // New compiles terminals whose classes are disjoint. A nil skip skips white
 // space that no terminal matches, and an empty one nothing.
 func New(terminals alphabet.Alphabet, skip *string) (*Lexicon, error) {
@@ -101,7 +92,7 @@ func byPriority(terminals alphabet.Alphabet) []int32 {
 func exprOf(t alphabet.Terminal) (*automaton.Expr, error) {
 	switch {
 	case t.IsToken():
-		return ParsePattern(t.Pattern)
+		return automaton.ParseGo(t.Pattern)
 	case t.IsClass():
 		return automaton.Characters(t.Class), nil
 	}
@@ -112,9 +103,9 @@ func exprOf(t alphabet.Terminal) (*automaton.Expr, error) {
 // loses to any terminal that matches in the same place.
 func skipped(skip *string) (*automaton.Expr, error) {
 	if skip == nil {
-		return automaton.Characters(WhiteSpace()), nil
+		return automaton.Characters(alphabet.WhiteSpace()), nil
 	}
-	return ParsePattern(*skip)
+	return automaton.ParseGo(*skip)
 }
 
 // Matched returns what a label of the lexicon's automata stands for: a terminal, Skip or None.

@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"example.com/workbench/formal/alphabet"
+	"example.com/workbench/formal/automaton"
 )
 
 // terminals reads name=pattern as a token and anything else as a literal.
@@ -68,13 +69,13 @@ func TestScan(t *testing.T) {
 }
 
 func TestAnchorsAreRefused(t *testing.T) {
-	if _, err := New(terminals(`k=if\b`), nil); !errors.Is(err, ErrAnchor) {
+	if _, err := New(terminals(`k=if\b`), nil); !errors.Is(err, automaton.ErrAnchor) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestWhiteSpaceIsUnicodes(t *testing.T) {
-	space := WhiteSpace()
+	space := alphabet.WhiteSpace()
 	for r := range rune(0x10000) {
 		if space.Contains(r) != unicode.IsSpace(r) {
 			t.Errorf("%U", r)

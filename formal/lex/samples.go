@@ -60,7 +60,7 @@ func (p *prefix) before(q *prefix) bool {
 }
 
 // search returns up to n texts on which the pattern with this label wins.
-func (s *speller) search(label int32, n int) (texts []string) {
+func (s *speller) search(label int32, n int) (texts []string, gaveUp bool) {
 	const mostPrefixes = 200_000
 	dfa := automaton.NewLazy(s.nfa, math.MaxInt)
 	visits, characters := map[automaton.State]int{}, map[int32][]rune{}
@@ -93,7 +93,7 @@ func (s *speller) search(label int32, n int) (texts []string) {
 			}
 		}
 	}
-	return texts
+	return texts, len(texts) < n && open.Len() > 0
 }
 
 // symbolsOf returns what the states of one pattern among members can read.

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"example.com/workbench/formal/automaton"
+	"example.com/workbench/internal/limit"
 )
 
 // A Spelling says how terminals are to be written as text.
@@ -14,6 +15,8 @@ type Spelling struct {
 	// Distinct gives each occurrence of a token or class a text of its own, as
 	// far as it has texts; past mostSamples occurrences they come round again.
 	Distinct bool
+	// Texts, if not nil, fixes the text at each position where it has one.
+	Texts []string
 }
 
 const (
@@ -42,6 +45,19 @@ func (l *Lexicon) Samples(terminal int32, n int) []string {
 	return slices.Clone(s.samples(terminal, n))
 }
 
+// TwoSamples returns two texts of a terminal, or all that it has if that is
+// fewer. Unlike Samples it fails where it cannot be sure.
+func (l *Lexicon) TwoSamples(terminal int32) ([]string, error) {
+	s := l.speller()
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	texts := s.samples(terminal, 2)
+	if len(texts) < 2 && s.found[terminal].gaveUp {
+		return nil, &limit.Error{Message: "the patterns are too intricate to tell what " + l.terminals[terminal].Name + " can match"}
+	}
+	return slices.Clone(texts), nil
+}
+
 type speller struct {
 	*Lexicon
 	mutex   sync.Mutex
@@ -54,8 +70,9 @@ type speller struct {
 }
 
 type sampleList struct {
-	texts []string
-	asked int
+	texts  []string
+	asked  int
+	gaveUp bool // there may be more texts, though fewer were found than asked for
 }
 
 func (l *Lexicon) newSpeller() *speller {
@@ -76,7 +93,7 @@ func (s *speller) samples(terminal int32, n int) []string {
 		if terminal != Skip && s.terminals[terminal].IsLiteral() {
 			list.texts = []string{s.terminals[terminal].Name}
 		} else if label := slices.Index(s.matched, terminal); label >= 0 {
-			list.texts = s.search(int32(label), list.asked)
+			list.texts, list.gaveUp = s.search(int32(label), list.asked)
 		}
 		s.found[terminal] = list
 	}
@@ -108,6 +125,9 @@ func (s *speller) spell(terminals []int32, style Spelling) (string, bool) {
 			continue
 		}
 		texts := s.samples(terminals[i], occurrence[i]+spareSamples)
+		if style.Texts != nil && style.Texts[i] != "" {
+			texts = style.Texts[i : i+1]
+		}
 		if tried[i] == len(texts)*len(gaps) {
 			tried[i] = 0
 			i--

@@ -1,4 +1,4 @@
-package lex
+package automaton
 
 import (
 	"errors"
@@ -6,14 +6,13 @@ import (
 	"unicode"
 
 	"example.com/workbench/formal/alphabet"
-	"example.com/workbench/formal/automaton"
 )
 
 // ErrAnchor is the error of a pattern that looks at the text around its match.
 var ErrAnchor = errors.New(`a scanner cannot honour ^, $, \A, \z, \b or \B`)
 
-// ParsePattern reads a pattern in the syntax of Go's regexp.
-func ParsePattern(pattern string) (*automaton.Expr, error) {
+// ParseGo reads a pattern in the syntax of Go's regexp.
+func ParseGo(pattern string) (*Expr, error) {
 	re, err := syntax.Parse(pattern, syntax.Perl)
 	if err != nil {
 		return nil, err
@@ -21,8 +20,8 @@ func ParsePattern(pattern string) (*automaton.Expr, error) {
 	return fromSyntax(re)
 }
 
-func fromSyntax(re *syntax.Regexp) (*automaton.Expr, error) {
-	e := &automaton.Expr{}
+func fromSyntax(re *syntax.Regexp) (*Expr, error) {
+	e := &Expr{}
 	for _, sub := range re.Sub {
 		part, err := fromSyntax(sub)
 		if err != nil {
@@ -32,19 +31,19 @@ func fromSyntax(re *syntax.Regexp) (*automaton.Expr, error) {
 	}
 	switch re.Op {
 	case syntax.OpNoMatch, syntax.OpAlternate:
-		e.Op = automaton.Union
+		e.Op = Union
 	case syntax.OpEmptyMatch, syntax.OpConcat, syntax.OpCapture:
-		e.Op = automaton.Concat
+		e.Op = Concat
 	case syntax.OpStar:
-		e.Op, e.Max = automaton.Repeat, automaton.Unbounded
+		e.Op, e.Max = Repeat, Unbounded
 	case syntax.OpPlus:
-		e.Op, e.Min, e.Max = automaton.Repeat, 1, automaton.Unbounded
+		e.Op, e.Min, e.Max = Repeat, 1, Unbounded
 	case syntax.OpQuest:
-		e.Op, e.Max = automaton.Repeat, 1
+		e.Op, e.Max = Repeat, 1
 	case syntax.OpRepeat:
-		e.Op, e.Min, e.Max = automaton.Repeat, re.Min, re.Max
+		e.Op, e.Min, e.Max = Repeat, re.Min, re.Max
 	case syntax.OpLiteral:
-		e.Op = automaton.Concat
+		e.Op = Concat
 		for _, r := range re.Rune {
 			e.Parts = append(e.Parts, cases(r, re.Flags&syntax.FoldCase != 0))
 		}
@@ -61,7 +60,7 @@ func fromSyntax(re *syntax.Regexp) (*automaton.Expr, error) {
 }
 
 // cases returns the expression for r, in any case if fold is set.
-func cases(r rune, fold bool) *automaton.Expr {
+func cases(r rune, fold bool) *Expr {
 	bounds := []rune{r, r}
 	for other := unicode.SimpleFold(r); fold && other != r; other = unicode.SimpleFold(other) {
 		bounds = append(bounds, other, other)
@@ -70,10 +69,10 @@ func cases(r rune, fold bool) *automaton.Expr {
 }
 
 // ranges returns the expression for a class, given each range's two ends.
-func ranges(bounds ...rune) *automaton.Expr {
+func ranges(bounds ...rune) *Expr {
 	list := make([]alphabet.Range, len(bounds)/2)
 	for i := range list {
 		list[i] = alphabet.Range{Lo: bounds[2*i], Hi: bounds[2*i+1]}
 	}
-	return automaton.Characters(alphabet.NewClass(list...))
+	return Characters(alphabet.NewClass(list...))
 }
