@@ -7,7 +7,7 @@ package grammar
 import (
 	"slices"
 
-	"example.com/workbench/internal/digraph"
+	"example.com/workbench/internal/graph"
 )
 
 // Sets holds what is known of each nonterminal, by index.
@@ -43,7 +43,7 @@ func (s *Sets) FirstOf(dst TerminalSet, symbols []Symbol) (nullable bool) {
 
 func (s *Sets) findFirst(g *Grammar) {
 	s.First = g.NewSets(len(g.Nonterminals))
-	includes := make(digraph.Graph, len(g.Nonterminals))
+	includes := make(graph.Lists, len(g.Nonterminals))
 	for _, rule := range g.Rules {
 		// If A -> α X β and α is nullable, FIRST(A) includes FIRST(X).
 		for _, x := range rule.corners(s.Nullable) {
@@ -54,7 +54,7 @@ func (s *Sets) findFirst(g *Grammar) {
 			}
 		}
 	}
-	digraph.Close(includes, s.First)
+	graph.Close(includes, s.First)
 }
 
 // corners returns the symbols of the right side that have only nullable ones before them.
@@ -70,7 +70,7 @@ func (r Rule) corners(nullable []bool) []Symbol {
 func (s *Sets) findFollow(g *Grammar) {
 	s.Follow = g.NewSets(len(g.Nonterminals))
 	s.Follow[g.Start.Index()].Add(g.End())
-	includes := make(digraph.Graph, len(g.Nonterminals))
+	includes := make(graph.Lists, len(g.Nonterminals))
 	reachable, after := g.Reachable(), g.NewSet()
 	for _, rule := range g.Rules {
 		if !reachable[rule.Left.Index()] {
@@ -93,5 +93,5 @@ func (s *Sets) findFollow(g *Grammar) {
 			s.FirstOf(after, rule.Right[i:i+1])
 		}
 	}
-	digraph.Close(includes, s.Follow)
+	graph.Close(includes, s.Follow)
 }

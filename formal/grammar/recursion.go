@@ -6,7 +6,7 @@ package grammar
 import (
 	"slices"
 
-	"example.com/workbench/internal/digraph"
+	"example.com/workbench/internal/graph"
 )
 
 // LeftRecursion returns rules, each applied to what the one before it brings
@@ -43,23 +43,23 @@ func (g *Grammar) Cycle() []int {
 func (g *Grammar) recursion(targets func(Rule) []Symbol, skip int) []int {
 	// Rules are nodes too, after the nonterminals, so that a path names them.
 	n := len(g.Nonterminals)
-	graph := make(digraph.Graph, n+len(g.Rules))
+	edges := make(graph.Lists, n+len(g.Rules))
 	for i, rule := range g.Rules {
-		graph.Add(rule.Left.Index(), n+i)
+		edges.Add(rule.Left.Index(), n+i)
 		for _, s := range targets(rule) {
 			if !s.IsTerminal() {
-				graph.Add(n+i, s.Index())
+				edges.Add(n+i, s.Index())
 			}
 		}
 	}
-	_, component := graph.Components()
+	component := edges.ComponentOf()
 	for i, rule := range g.Rules {
-		for at, next := range graph[n+i] {
+		for at, next := range edges[n+i] {
 			if at < skip || component[next] != component[n+i] {
 				continue
 			}
 			rules := []int{i}
-			for _, node := range graph.Path(int(next), rule.Left.Index()) {
+			for _, node := range edges.Path(int(next), rule.Left.Index()) {
 				if node >= n {
 					rules = append(rules, node-n)
 				}

@@ -18,8 +18,8 @@ type closure struct {
 	added   []int  // the nonterminals whose rules were added
 	isAdded []bool // by nonterminal
 
-	follow  []grammar.TerminalSet // by nonterminal; nil for LR(0) items
-	passes  [][2]int              // from a nonterminal to one that inherits its lookaheads
+	follow []grammar.TerminalSet // by nonterminal; nil for LR(0) items
+	passes [][2]int              // from a nonterminal to one that inherits its lookaheads
 }
 
 func newClosure(it *items, withLookaheads bool) *closure {

@@ -84,6 +84,9 @@ func collect(it *items, cores []state, maxStates int) ([]state, error) {
 		if len(c.states) > maxStates {
 			return nil, limit.States(name, maxStates)
 		}
+		if err := limit.Check(); err != nil {
+			return nil, err
+		}
 		c.expand(s)
 	}
 	return c.states, nil

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"example.com/workbench/formal/grammar"
-	"example.com/workbench/internal/digraph"
+	"example.com/workbench/internal/graph"
 )
 
 // A Conflict is an entry with several actions.
@@ -80,7 +80,7 @@ func (t *Table) InLR1(conflicts []Conflict, maxStates int) ([]bool, error) {
 			}
 		}
 	}
-	endsWith := make(digraph.Graph, len(it.Nonterminals))
+	endsWith := make(graph.Lists, len(it.Nonterminals))
 	for _, rule := range it.Rules {
 		for _, x := range slices.Backward(rule.Right) {
 			if x.IsTerminal() {
@@ -91,7 +91,7 @@ func (t *Table) InLR1(conflicts []Conflict, maxStates int) ([]bool, error) {
 			}
 		}
 	}
-	digraph.Close(endsWith, it.focus)
+	graph.Close(endsWith, it.focus)
 
 	partial, err := build(it, LR1, maxStates)
 	if err != nil {

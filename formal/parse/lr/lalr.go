@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"example.com/workbench/formal/grammar"
-	"example.com/workbench/internal/digraph"
+	"example.com/workbench/internal/graph"
 )
 
 // follows holds Follow(p, A) for every goto.
@@ -37,7 +37,7 @@ func findLookaheads(it *items, states []state) *follows {
 		}
 	}
 	includes, lookbacks := f.relate()
-	digraph.Close(includes, f.follow)
+	graph.Close(includes, f.follow)
 
 	sets := it.NewSets(reductions)
 	for _, s := range states {
@@ -55,7 +55,7 @@ func findLookaheads(it *items, states []state) *follows {
 
 // read returns, by state, the terminals that it shifts at once or after nullable symbols.
 func (f *follows) read() []grammar.TerminalSet {
-	read, reads := f.NewSets(len(f.states)), make(digraph.Graph, len(f.states))
+	read, reads := f.NewSets(len(f.states)), make(graph.Lists, len(f.states))
 	for q, s := range f.states {
 		for _, t := range s.transitions {
 			if t.On.IsTerminal() {
@@ -66,7 +66,7 @@ func (f *follows) read() []grammar.TerminalSet {
 		}
 	}
 	read[f.states[0].after(f.Rules[f.startRule].Right[0])].Add(f.End())
-	digraph.Close(reads, read)
+	graph.Close(reads, read)
 	return read
 }
 
@@ -79,8 +79,8 @@ type lookback struct {
 // relate follows each rule B -> ω from each goto (p, B). The state where that
 // ends looks back to (p, B). A goto (q, A) on the way includes (p, B) if all
 // that comes after A is nullable.
-func (f *follows) relate() (includes digraph.Graph, lookbacks []lookback) {
-	includes = make(digraph.Graph, len(f.follow))
+func (f *follows) relate() (includes graph.Lists, lookbacks []lookback) {
+	includes = make(graph.Lists, len(f.follow))
 	count := 0
 	f.eachRule(func(State, int, int32) { count++ })
 	lookbacks = make([]lookback, 0, count)
