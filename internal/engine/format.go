@@ -7,6 +7,9 @@ import (
 	"unicode"
 
 	"example.com/workbench/spec"
+	"example.com/workbench/spec/att"
+	"example.com/workbench/spec/jflap"
+	"example.com/workbench/spec/yacc"
 )
 
 // A fileFormat is a way in which a spec may be written.
@@ -21,6 +24,14 @@ const (
 )
 
 func (f fileFormat) read(source spec.Source) (*spec.Spec, error) {
+	switch f {
+	case jflapFormat:
+		return jflap.Read(source)
+	case yaccFormat:
+		return yacc.Read(source)
+	case attFormat:
+		return att.Read(source)
+	}
 	return spec.Read(source)
 }
 

@@ -31,29 +31,27 @@ func Open(path string, options OpenOptions) (*Model, error) {
 		}
 		return Load(path, []byte(text), options)
 	}
-	source, err := ReadSource(path, options.Stdin)
+	name, data, err := readFile(path, options.Stdin)
 	if err != nil {
 		return nil, err
 	}
-	return load(source, options)
+	return Load(name, data, options)
 }
 
 // Load is Open for a file that has been read. Its format goes by the
 // extension of name, or else by its content.
 func Load(name string, data []byte, options OpenOptions) (*Model, error) {
 	source, err := decodeSource(name, data)
-	if err != nil {
+	format := formatOf(source)
+	// Old yacc files have Latin-1 in their comments; that reader refuses it only where it matters.
+	if err != nil && (format != yaccFormat || source.Text == "") {
 		return nil, err
 	}
-	return load(source, options)
-}
-
-func load(source spec.Source, options OpenOptions) (*Model, error) {
-	if strings.TrimSpace(source.Text) == "" {
+	if strings.TrimSpace(source.Text) == "" && format != attFormat {
 		return nil, source.Diagnose(spec.Fault, spec.Position{}, "there is no spec here: it is empty",
 			"write rules such as S -> a S b | ε, or see: workbench examples")
 	}
-	s, err := formatOf(source).read(source)
+	s, err := format.read(source)
 	if err != nil {
 		return nil, withStarlarkFaults(err, s, options.Limits)
 	}

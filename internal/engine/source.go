@@ -15,37 +15,43 @@ import (
 	"example.com/workbench/spec"
 )
 
-// ReadSource reads and decodes a spec, a script or a hand-made table. The
-// path - stands for stdin. Of a file past the size limit, or a pipe that
-// never ends, it reads no more than that limit.
+// ReadSource reads and decodes a script or a hand-made table, under the size
+// limit of a spec. The path - stands for stdin.
 func ReadSource(path string, stdin io.Reader) (spec.Source, error) {
-	if path == "-" {
-		if stdin == nil {
-			return spec.Source{}, errors.New("standard input cannot be read here; give a file in place of -")
-		}
-		return readSource("<stdin>", stdin)
-	}
-	file, err := os.Open(path)
+	name, data, err := readFile(path, stdin)
 	if err != nil {
-		return spec.Source{}, unreadable(path, err)
-	}
-	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.IsDir() {
-		return spec.Source{}, spec.Diagnostic{File: path, Message: "this is a folder", Hint: "name a file in it"}
-	} else if err == nil && info.Size() > limit.SpecBytes {
-		return spec.Source{}, tooLarge(path)
-	}
-	return readSource(path, file)
-}
-
-func readSource(name string, r io.Reader) (spec.Source, error) {
-	data, err := io.ReadAll(io.LimitReader(r, limit.SpecBytes+1))
-	if err != nil {
-		return spec.Source{}, unreadable(name, err)
+		return spec.Source{}, err
 	}
 	return decodeSource(name, data)
 }
 
+// readFile returns a file's name for messages, and its bytes. Of a huge file,
+// or a pipe that never ends, it reads just enough to pass the size limit.
+func readFile(path string, stdin io.Reader) (name string, data []byte, err error) {
+	name, r := "<stdin>", stdin
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return "", nil, unreadable(path, err)
+		}
+		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.IsDir() {
+			return "", nil, spec.Diagnostic{File: path, Message: "this is a folder", Hint: "name a file in it"}
+		} else if err == nil && info.Size() > limit.SpecBytes {
+			return "", nil, tooLarge(path)
+		}
+		name, r = path, file
+	}
+	if r == nil {
+		return "", nil, errors.New("standard input cannot be read here; give a file in place of -")
+	}
+	if data, err = io.ReadAll(io.LimitReader(r, limit.SpecBytes+1)); err != nil {
+		return "", nil, unreadable(name, err)
+	}
+	return name, data, nil
+}
+
+// decodeSource returns, with the fault of a doubtful byte, the text around it.
 func decodeSource(name string, data []byte) (spec.Source, error) {
 	if len(data) > limit.SpecBytes {
 		return spec.Source{}, tooLarge(name)

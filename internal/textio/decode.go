@@ -32,7 +32,8 @@ func (e *Error) Error() string {
 
 // Decode returns the text of a file in UTF-8 or UTF-16, with or without a
 // byte-order mark, or in GBK or GB18030. CRLF and a lone CR become \n.
-// Anything else is an *Error: a guess could silently change a symbol.
+// Anything else is an *Error: a guess could silently change a symbol. If only
+// some bytes are doubtful, the text comes with the error, with U+FFFD for them.
 func Decode(data []byte) (string, error) {
 	if what := recognise(data); what != "" {
 		return "", &Error{Cause: "this is " + what + ", not plain text", Hint: "save its text as a plain UTF-8 file"}
@@ -56,7 +57,7 @@ func Decode(data []byte) (string, error) {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}
 	if !utf8.ValidString(text) {
-		return "", doubtfulByte(text)
+		return strings.ToValidUTF8(text, "\uFFFD"), doubtfulByte(text)
 	}
 	return text, nil
 }
