@@ -8,6 +8,7 @@ package parse
 import (
 	"fmt"
 	"iter"
+	"slices"
 
 	"example.com/workbench/formal/grammar"
 )
@@ -27,7 +28,7 @@ type NodeID int32
 // A Node is a nonterminal with the rule that expands it, or a terminal.
 type Node struct {
 	Symbol grammar.Symbol
-	Rule   int32 // the index of a nonterminal's rule
+	Rule   int32 // the index of a nonterminal's rule; None at a leaf
 	Token  int32 // a terminal's index in the input
 	// First is a nonterminal's first child. The others follow it in Tree.Nodes.
 	First NodeID
@@ -46,7 +47,8 @@ type Tree struct {
 	Nodes   []Node
 }
 
-// FromLeft returns the tree with the given left parse.
+// FromLeft returns the tree with the given left parse. If that is only the
+// start of one, the nonterminals that it does not reach are leaves.
 func FromLeft(g *grammar.Grammar, rules []int32) *Tree {
 	return grow(g, rules, false)
 }
@@ -67,7 +69,8 @@ func grow(g *grammar.Grammar, rules []int32, rightmost bool) *Tree {
 	for len(pending) > 0 {
 		node := &t.Nodes[pending[len(pending)-1]]
 		pending = pending[:len(pending)-1]
-		if node.Symbol.IsTerminal() {
+		if node.Symbol.IsTerminal() || used == len(rules) {
+			node.Rule = None
 			node.Token = int32(along(leaves, size-len(rules), rightmost))
 			leaves++
 			continue
@@ -93,7 +96,7 @@ func along(i, n int, backwards bool) int {
 
 // Arity returns the number of a node's children.
 func (t *Tree) Arity(id NodeID) int {
-	if node := t.Nodes[id]; !node.Symbol.IsTerminal() {
+	if node := t.Nodes[id]; node.Rule != None {
 		return len(t.Grammar.Rules[node.Rule].Right)
 	}
 	return 0
@@ -142,9 +145,33 @@ func (t *Tree) Right() []int32 {
 func (t *Tree) rules(when func(Visit) bool) []int32 {
 	var rules []int32
 	for v := range t.Walk() {
-		if node := t.Nodes[v.Node]; !node.Symbol.IsTerminal() && when(v) {
+		if node := t.Nodes[v.Node]; node.Rule != None && when(v) {
 			rules = append(rules, node.Rule)
 		}
 	}
 	return rules
+}
+
+// Derivation yields the steps of the leftmost or rightmost derivation: the
+// node that is expanded, and the sentential form that results. The form is
+// valid only until the next step.
+func (t *Tree) Derivation(rightmost bool) iter.Seq2[NodeID, []NodeID] {
+	return func(yield func(NodeID, []NodeID) bool) {
+		form := []NodeID{Root}
+		for done := 0; done < len(form); {
+			at := along(done, len(form), rightmost)
+			id := form[at]
+			if t.Nodes[id].Rule == None {
+				done++
+				continue
+			}
+			children := make([]NodeID, t.Arity(id))
+			for i := range children {
+				children[i] = t.Nodes[id].Child(i)
+			}
+			if form = slices.Replace(form, at, at+1, children...); !yield(id, form) {
+				return
+			}
+		}
+	}
 }

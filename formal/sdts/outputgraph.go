@@ -1,0 +1,168 @@
+package sdts
+
+import (
+	"example.com/workbench/formal/alphabet"
+	"example.com/workbench/formal/parse"
+	"example.com/workbench/internal/limit"
+)
+
+// The outputs of a forest form a context-free language. An outputGraph is its
+// grammar: a vertex for each node of the forest, and for each way to write the
+// node's output a recipe, with at most two vertices in it.
+//
+// The forest cuts a rule into prefixes of its input side. A prefix has an output
+// of its own if the items that it accounts for stand together on the output
+// side, as they do in every simple rule and in one that reverses. Any other
+// prefix is multiplied out into the recipes of the next one that has.
+type outputGraph struct {
+	*Scheme
+	forest  *parse.Forest
+	ropes   *ropes
+	recipes [][]recipe // by vertex; the forest's nodes come first
+	blocks  [][]block  // by rule and dot; nil until the rule is met
+	items   map[*alphabet.Item]ropeID
+	spell   func(Piece) string
+	chosen  []parse.Pack // by position, while a rule is multiplied out
+}
+
+// A recipe is text[0], of[0], text[1], of[1], text[2]. Any part may be missing.
+type recipe struct {
+	text [3]ropeID
+	of   [2]int32
+	rule int32 // the rule that it completes, or None
+}
+
+// A block is the stretch of an output side that a prefix accounts for.
+type block struct {
+	from, to int
+	alone    bool // no item in it needs a later position
+}
+
+func (s *Scheme) outputGraph(f *parse.Forest, spell func(Piece) string) (*outputGraph, error) {
+	g := &outputGraph{
+		Scheme: s, forest: f, ropes: newRopes(), spell: spell, items: map[*alphabet.Item]ropeID{},
+		recipes: make([][]recipe, f.Len()), blocks: make([][]block, len(s.Rules)),
+	}
+	all := make([]recipe, 0, len(f.Packs))
+	for node := range int32(f.Len()) {
+		start := len(all)
+		for _, pack := range f.PacksOf(node) {
+			if !g.blocksOf(pack.Rule)[pack.Dot].alone {
+				continue
+			}
+			var err error
+			if all, err = g.appendRecipes(all, pack); err != nil {
+				return nil, err
+			}
+		}
+		g.recipes[node] = all[start:]
+	}
+	return g, nil
+}
+
+func (g *outputGraph) blocksOf(rule int32) []block {
+	if g.blocks[rule] != nil {
+		return g.blocks[rule]
+	}
+	output, length := g.Outputs[rule], len(g.Rules[rule].Right)
+	users := make([][]int, length) // by position, the items that use it
+	for i := range output {
+		for _, at := range positions(&output[i]) {
+			users[at] = append(users[at], i)
+		}
+	}
+	blocks := make([]block, length+1)
+	var b block
+	latest := -1 // the last position that an item in b uses
+	take := func(i int) {
+		for _, at := range positions(&output[i]) {
+			latest = max(latest, at)
+		}
+	}
+	for dot := range length {
+		b.alone = latest < dot
+		blocks[dot] = b
+		for _, i := range users[dot] {
+			if b.from == b.to {
+				b.from, b.to = i, i
+			}
+			for ; b.to <= i; b.to++ {
+				take(b.to)
+			}
+			for ; b.from > i; b.from-- {
+				take(b.from - 1)
+			}
+		}
+	}
+	blocks[length] = block{0, len(output), true}
+	g.blocks[rule] = blocks
+	if len(g.chosen) < length {
+		g.chosen = make([]parse.Pack, length)
+	}
+	return blocks
+}
+
+// appendRecipes adds a recipe for each way down from a pack to a prefix with an output of its own.
+func (g *outputGraph) appendRecipes(all []recipe, top parse.Pack) ([]recipe, error) {
+	blocks := g.blocks[top.Rule]
+	for pending := append(make([]parse.Pack, 0, 8), top); len(pending) > 0; {
+		pack := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		inner := block{alone: true}
+		if pack.Dot > 0 {
+			g.chosen[pack.Dot-1], inner = pack, blocks[pack.Dot-1]
+		}
+		if inner.alone {
+			all = append(all, g.recipe(top, inner, pack.Prefix))
+		} else {
+			pending = append(pending, g.forest.PacksOf(pack.Prefix)...)
+		}
+		if err := limit.Check(); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
+// recipe writes the block of top. Its inner block is the output of the node prefix.
+func (g *outputGraph) recipe(top parse.Pack, inner block, prefix int32) recipe {
+	blank := recipe{of: [2]int32{parse.None, parse.None}, rule: parse.None}
+	r, vertices := blank, 0
+	addVertex := func(v int32) {
+		if vertices == len(r.of) { // the recipe so far becomes a vertex of its own
+			g.recipes = append(g.recipes, []recipe{r})
+			r, vertices = blank, 1
+			r.of[0] = int32(len(g.recipes) - 1)
+		}
+		r.of[vertices] = v
+		vertices++
+	}
+	outer := g.blocks[top.Rule][top.Dot]
+	for i := outer.from; i < outer.to; i++ {
+		switch item := &g.Outputs[top.Rule][i]; {
+		case inner.from == i && i < inner.to:
+			addVertex(prefix)
+			i = inner.to - 1
+		case g.isNonterminal(top.Rule, item):
+			addVertex(g.chosen[item.At].Last)
+		default:
+			r.text[vertices] = g.ropes.join(r.text[vertices], g.leaf(item))
+		}
+	}
+	if g.forest.Completes(top) {
+		r.rule = top.Rule
+	}
+	return r
+}
+
+func (g *outputGraph) leaf(item *alphabet.Item) ropeID {
+	id, known := g.items[item]
+	if !known {
+		piece := NewPiece(item, func(at int) int32 { return g.chosen[at].Token })
+		id = g.ropes.leaf(piece, g.spell(piece))
+		if len(piece.Tokens) == 0 {
+			g.items[item] = id
+		}
+	}
+	return id
+}

@@ -1,0 +1,163 @@
+package sdts
+
+import (
+	"cmp"
+	"math/bits"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/workbench/formal/grammar"
+	"example.com/workbench/formal/parse"
+)
+
+// A ropeID is an index into ropes.all. Rope 0 is the empty text.
+type ropeID int32
+
+// A rope is a text that is kept as the parts it was joined from, so that
+// joining takes constant time and a long input needs no quadratic copying.
+type rope struct {
+	fingerprint
+	parts  [5]ropeID
+	leaf   int32 // an index into ropes.leaves, or None
+	vertex int32 // the vertex whose output it is, or None
+	rule   int32 // the rule that it completes, or None
+}
+
+// A fingerprint is a text's length in characters, and its value as a
+// polynomial modulo 2⁶¹-1. Texts count as equal if their fingerprints are; two
+// that are not made for the purpose collide about once in 2⁶¹ times.
+type fingerprint struct {
+	length      int64
+	hash, scale uint64 // scale is the base to the power of the number of bytes
+}
+
+const (
+	modulus = 1<<61 - 1
+	base    = 0x12D687C9A3F5B4E1
+)
+
+func mulAdd(a, b, c uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	return ((hi<<3 | lo>>61) + lo&modulus + c) % modulus
+}
+
+func (a fingerprint) then(b fingerprint) fingerprint {
+	return fingerprint{min(a.length+b.length, grammar.Huge), mulAdd(a.hash, b.scale, b.hash), mulAdd(a.scale, b.scale, 0)}
+}
+
+type leaf struct {
+	piece Piece
+	text  string
+}
+
+type ropes struct {
+	all     []rope
+	leaves  []leaf
+	cursors [2]cursor
+}
+
+func newRopes() *ropes {
+	return &ropes{all: []rope{{fingerprint: fingerprint{scale: 1}, leaf: parse.None, vertex: parse.None, rule: parse.None}}}
+}
+
+func (r *ropes) add(x rope) ropeID {
+	r.all = append(r.all, x)
+	return ropeID(len(r.all) - 1)
+}
+
+func (r *ropes) leaf(piece Piece, text string) ropeID {
+	x := r.all[0]
+	x.length, x.leaf = int64(utf8.RuneCountInString(text)), int32(len(r.leaves))
+	for i := range len(text) {
+		x.hash, x.scale = mulAdd(x.hash, base, uint64(text[i])+1), mulAdd(x.scale, base, 0)
+	}
+	r.leaves = append(r.leaves, leaf{piece, text})
+	return r.add(x)
+}
+
+// joined returns the rope of the parts, without storing it.
+func (r *ropes) joined(parts [5]ropeID) rope {
+	x := r.all[0]
+	x.parts = parts
+	for _, part := range parts {
+		if part != 0 {
+			x.fingerprint = x.then(r.all[part].fingerprint)
+		}
+	}
+	return x
+}
+
+func (r *ropes) join(a, b ropeID) ropeID {
+	if a == 0 {
+		return b
+	}
+	return r.add(r.joined([5]ropeID{a, b}))
+}
+
+// A cursor reads a rope from left to right.
+type cursor struct {
+	text    string   // what is left of the current leaf
+	pending []ropeID // what follows it, last first
+}
+
+func (c *cursor) top() ropeID { return c.pending[len(c.pending)-1] }
+func (c *cursor) pop()        { c.pending = c.pending[:len(c.pending)-1] }
+
+// open puts the parts of x, or its text, at the front of the cursor.
+func (r *ropes) open(c *cursor, x *rope) {
+	if x.leaf != parse.None {
+		c.text = r.leaves[x.leaf].text
+	}
+	for i := len(x.parts) - 1; i >= 0; i-- {
+		if r.all[x.parts[i]].length > 0 {
+			c.pending = append(c.pending, x.parts[i])
+		}
+	}
+}
+
+func (r *ropes) descend(c *cursor) {
+	x := &r.all[c.top()]
+	c.pop()
+	r.open(c, x)
+}
+
+// compare orders texts by length, and then as a dictionary does. It steps over
+// parts that are equal without looking inside.
+func (r *ropes) compare(x, y *rope) int {
+	if x.length != y.length || x.hash == y.hash || x.length == grammar.Huge {
+		return cmp.Compare(x.length, y.length)
+	}
+	a, b := &r.cursors[0], &r.cursors[1]
+	*a, *b = cursor{pending: a.pending[:0]}, cursor{pending: b.pending[:0]}
+	r.open(a, x)
+	r.open(b, y)
+	for a.text != "" || len(a.pending) > 0 {
+		switch {
+		case a.text != "" && b.text != "":
+			n := min(len(a.text), len(b.text))
+			if order := strings.Compare(a.text[:n], b.text[:n]); order != 0 {
+				return order
+			}
+			a.text, b.text = a.text[n:], b.text[n:]
+		case b.text == "" && len(b.pending) == 0:
+			return 1
+		case a.text != "":
+			r.descend(b)
+		case b.text != "":
+			r.descend(a)
+		default:
+			switch p, q := &r.all[a.top()], &r.all[b.top()]; {
+			case p.fingerprint == q.fingerprint:
+				a.pop()
+				b.pop()
+			case p.length == q.length && p.vertex == q.vertex && p.vertex != parse.None:
+				return cmp.Compare(a.top(), b.top()) // a vertex's outputs are stored in order
+			case p.length >= q.length:
+				r.descend(a)
+			default:
+				r.descend(b)
+			}
+		}
+	}
+	return -1
+}
