@@ -76,7 +76,7 @@ func (a *app) printConversion(c *engine.Conversion, flags *conversionFlags) erro
 			if err != nil {
 				return err
 			}
-			return writeJSON(w, m.Check())
+			return writeJSON(w, m.Summary())
 		case flags.steps && format != table.TextFormat:
 			return writeTables(w, c.Steps, format)
 		case flags.steps && len(c.Steps) > 0:

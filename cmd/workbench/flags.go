@@ -44,8 +44,8 @@ func addChoice(cmd *cobra.Command, value *string, name, usage string, words ...s
 
 // addMethod adds --parser, --eval and --end-marker.
 func addMethod(cmd *cobra.Command, method *engine.Method) {
-	addChoice(cmd, &method.Parser, "parser", "how to parse", "auto", "ll1", "lr0", "slr", "lalr", "lr1", "general")
-	addChoice(cmd, &method.Eval, "eval", "how to evaluate attributes", "auto", "graph", "walk", "descent", "stack")
+	addChoice(cmd, &method.Parser, "parser", "how to parse", append([]string{"auto"}, engine.Parsers()...)...)
+	addChoice(cmd, &method.Eval, "eval", "how to evaluate attributes", append([]string{"auto"}, engine.Evaluators()...)...)
 	cmd.Flags().StringVar(&method.EndMarker, "end-marker", "$", "the symbol for the end of the input")
 }
 

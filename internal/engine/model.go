@@ -27,6 +27,7 @@ type Model struct {
 	lexicon func() (*lex.Lexicon, error)
 
 	code    compiledCode
+	general generalParts
 	regular regularParts
 	tables  parserTables
 }
@@ -45,6 +46,7 @@ func New(s *spec.Spec, limits limit.Limits) (*Model, error) {
 	if err := errors.Join(m.compileCode(), m.compileRegular()); err != nil {
 		return nil, err
 	}
+	m.hintAtAcceptance()
 	return m, nil
 }
 

@@ -12,6 +12,31 @@ type Method struct {
 	EndMarker string // as traces and conflicts print it; empty for $
 }
 
+// Parsers returns the names that Method.Parser takes.
+func Parsers() []string { return []string{"ll1", "lr0", "slr", "lalr", "lr1", "general"} }
+
+// Evaluators returns the names that Method.Eval takes.
+func Evaluators() []string { return []string{"graph", "walk", "descent", "stack"} }
+
+// checkMethod refuses a method that is unknown, or that the kind of spec has no use for.
+func (m *Model) checkMethod(method Method) error {
+	if method.Parser != "" {
+		if err := oneOf("parser", method.Parser, Parsers()); err != nil {
+			return err
+		}
+		if method.Parser != "general" && m.Spec.Grammar == nil {
+			return m.refuse("--parser %s needs a grammar, and a spec of kind %s has none; convert --to grammar makes one", method.Parser, m.Spec.Kind)
+		}
+	}
+	if method.Eval == "" {
+		return nil
+	}
+	if !m.Spec.Kind.IsAttributed() {
+		return m.refuse("--eval applies to an sdd or sdt, and this spec is of kind %s", m.Spec.Kind)
+	}
+	return oneOf("evaluation method", method.Eval, Evaluators())
+}
+
 // RunOptions say what a run is to find.
 type RunOptions struct {
 	Method
@@ -28,7 +53,7 @@ func (o RunOptions) listed() int {
 	case o.Max <= 0:
 		return DefaultMax
 	}
-	return o.Max
+	return min(o.Max, 1<<30)
 }
 
 // A translator answers for any input. It may reuse its memory from one input
@@ -50,6 +75,9 @@ type Plan struct {
 
 // Plan chooses how to run the spec, or says why the method asked for does not apply.
 func (m *Model) Plan(options RunOptions) (*Plan, error) {
+	if err := m.checkMethod(options.Method); err != nil {
+		return nil, err
+	}
 	if options.Separator == nil {
 		options.Separator = new(m.Spec.JoinedBy())
 	}
@@ -94,8 +122,5 @@ func (r *Runner) Run(text []byte) Result {
 	if r.buffer, ok = r.Append(r.buffer[:0], text); ok {
 		return Result{Accepted: true, Outputs: []string{string(r.buffer)}}
 	}
-	if r.translate == nil {
-		r.translate = r.plan.newTranslator()
-	}
-	return r.translate(text)
+	return r.RunSlowly(text)
 }
