@@ -103,8 +103,8 @@ func (c Curve) leaving(b Box) Curve {
 	return c
 }
 
-// between cuts off the parts of the curve that lie in the boxes at its ends.
-func (c Curve) between(from, to Box) Curve { return c.leaving(from).reversed().leaving(to).reversed() }
+// Between cuts off the parts of the curve that lie in the boxes at its ends.
+func (c Curve) Between(from, to Box) Curve { return c.leaving(from).reversed().leaving(to).reversed() }
 
 // Shortened returns the curve without its end, to make room for an arrowhead.
 func (c Curve) Shortened(by float64) Curve {

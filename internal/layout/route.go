@@ -61,7 +61,7 @@ func (d *grid) route() *Drawing {
 			if path[0] != d.slots[e.From] {
 				curve = curve.reversed()
 			}
-			drawing.Curves[i] = curve.between(drawing.Nodes[e.From], drawing.Nodes[e.To])
+			drawing.Curves[i] = curve.Between(drawing.Nodes[e.From], drawing.Nodes[e.To])
 		}
 	}
 	return drawing
@@ -82,7 +82,7 @@ func rectangles(b Box) []Box {
 
 func loop(node Box) Curve {
 	x, top := node.Centre.X, node.Min().Y
-	return Curve{{x - 2, top + 9}, {x - 38, top - 38}, {x + 38, top - 38}, {x + 2, top + 9}}.between(node, node)
+	return Curve{{x - 2, top + 9}, {x - 38, top - 38}, {x + 38, top - 38}, {x + 2, top + 9}}.Between(node, node)
 }
 
 // A joint is where an edge meets a node: the node's slot and the edge's next one.
