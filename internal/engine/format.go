@@ -95,6 +95,8 @@ func looksLikeATT(text string) bool {
 		return false
 	}
 	fields := strings.Fields(line)
-	isMadeOf := func(i int, characters string) bool { return i < len(fields) && strings.Trim(fields[i], characters) == "" }
+	isMadeOf := func(i int, characters string) bool {
+		return i < len(fields) && strings.Trim(fields[i], characters) == ""
+	}
 	return isMadeOf(0, "0123456789") && (len(fields) == 1 || isMadeOf(1, "0123456789.") || fields[1] == "Infinity")
 }
