@@ -1,0 +1,184 @@
+package linear
+
+// The writer for any program. The output is a linked list of spans, joined
+// once at the end, so prefix form and permutations cost a constant for each
+// symbol, however deep the input nests. An action is a piece of that list too,
+// and runs when the joining gets to it.
+
+import (
+	"example.com/workbench/formal/alphabet"
+	"example.com/workbench/formal/lex"
+)
+
+// A piece is a span of linked.source. If its end is -1, it is the call with the number start.
+type piece struct {
+	span
+	next int32
+}
+
+// A call is an action whose arguments are a span of linked.args.
+type call struct {
+	action int32
+	args   span
+}
+
+type linked struct {
+	*outputs
+	actions   Actions
+	dst, text []byte
+	source    []byte  // the fixed texts, and then the text
+	pieces    []piece // the first is the head of the list, and has no text
+	// lasts holds the last piece of each value, after that of what comes before
+	// them all. A value that is empty has the same as the one below.
+	lasts  []int32
+	firsts []int32 // of the values that are being rearranged
+	calls  []call
+	args   []lex.Token
+}
+
+func newLinked(o *outputs, actions Actions) *linked {
+	return &linked{outputs: o, actions: actions, source: append([]byte(nil), o.fixed...)}
+}
+
+func (w *linked) begin(dst, text []byte) {
+	w.dst, w.text = dst, text
+	w.pieces, w.lasts, w.calls, w.args = append(w.pieces[:0], piece{}), append(w.lasts[:0], 0), w.calls[:0], w.args[:0]
+}
+
+func (w *linked) write(events []event, effects []effect) {
+	offset := int32(len(w.fixed))
+	for _, ev := range events {
+		ops := effects[ev.effect].ops
+		if len(w.pieces)+len(ops) > cap(w.pieces) {
+			w.growPieces(len(ops), int(ev.end))
+		}
+		w.lasts = reserve(w.lasts, len(ops))
+		for i := range ops {
+			op, top := &ops[i], len(w.lasts)-1
+			tail := w.lasts[top]
+			switch op.kind {
+			case insertText, insertToken:
+				text := op.span
+				if op.kind == insertToken {
+					text = span{offset + ev.start, offset + ev.end}
+				}
+				after, added := w.lasts[top-int(op.depth)], int32(len(w.pieces))
+				w.pieces = append(w.pieces, piece{text, w.pieces[after].next})
+				w.pieces[after].next = added
+				if after == tail {
+					tail = added
+				}
+			case rearrange:
+				tail = w.rearrange(&w.arrangements[op.start])
+			}
+			top += int(op.delta)
+			w.lasts = w.lasts[:top+1]
+			w.lasts[top] = tail
+		}
+	}
+}
+
+// growPieces makes room for n more pieces. For a long text it guesses from the
+// part that has been read how many the whole will need, and so leaves less garbage.
+func (w *linked) growPieces(n, read int) {
+	if len(w.pieces) > 1<<16 {
+		whole := float64(len(w.pieces)) * float64(len(w.text)) / float64(read+1)
+		n = max(n, min(int(1.05*whole)-len(w.pieces), 2*(len(w.text)-read)))
+	}
+	w.pieces = reserve(w.pieces, n)
+}
+
+// rearrange relinks the top values, and returns the new last piece.
+func (w *linked) rearrange(a *arrangement) (tail int32) {
+	lasts := w.lasts[len(w.lasts)-len(a.values)-1:]
+	w.firsts = w.firsts[:0]
+	for _, before := range lasts[:len(a.values)] {
+		w.firsts = append(w.firsts, w.pieces[before].next)
+	}
+	tail = lasts[0]
+	for i := range a.items {
+		item := &a.items[i]
+		text := item.text
+		switch {
+		case item.Kind == alphabet.ActionItem:
+			text = w.record(item, a.values, lasts[1:])
+		case item.again:
+			text = w.pieces[lasts[item.At+1]].span
+		case item.Kind == alphabet.CopyItem:
+			if last := lasts[item.At+1]; last != lasts[item.At] {
+				w.pieces[tail].next, tail = w.firsts[item.At], last
+			}
+			continue
+		}
+		added := int32(len(w.pieces))
+		w.pieces = append(reserve(w.pieces, 1), piece{span: text})
+		w.pieces[tail].next, tail = added, added
+	}
+	return tail
+}
+
+// record notes the call of an action, and returns the span that stands for it.
+func (w *linked) record(item *item, values []value, lasts []int32) span {
+	first, offset := len(w.args), int32(len(w.fixed))
+	for _, at := range item.Args {
+		token := w.pieces[lasts[at]]
+		w.args = append(reserve(w.args, 1), lex.Token{Terminal: values[at].terminal, Start: token.start - offset, End: token.end - offset})
+	}
+	w.calls = append(reserve(w.calls, 1), call{int32(item.Action), span{int32(first), int32(len(w.args))}})
+	return span{int32(len(w.calls) - 1), -1}
+}
+
+func (w *linked) finish() ([]byte, bool) {
+	if w.actions != nil && w.actions.Begin(w.text) != nil {
+		return nil, false
+	}
+	w.source = append(reserve(w.source[:len(w.fixed)], len(w.text)+short), w.text...)
+	out, tail := w.dst, w.lasts[len(w.lasts)-1]
+	for at := int32(0); at != tail; {
+		if out, at = w.joinShort(reserve(out, 2*short), at, tail); at == tail {
+			break
+		}
+		at = w.pieces[at].next
+		p, before := w.pieces[at], len(out)
+		out = append(out, w.separator...)
+		if p.end >= 0 {
+			out = append(out, w.source[p.start:p.end]...)
+			continue
+		}
+		c := w.calls[p.start]
+		called, wrote, err := w.actions.Call(out, int(c.action), w.args[c.args.start:c.args.end])
+		if err != nil {
+			return nil, false
+		}
+		if out = called; !wrote {
+			out = out[:before]
+		}
+	}
+	return out, true
+}
+
+// joinShort appends the pieces after at while they are short texts and there
+// is room. It returns the last that it has appended.
+func (w *linked) joinShort(dst []byte, at, tail int32) ([]byte, int32) {
+	var separator [short]byte
+	gap := uint(len(w.separator))
+	if gap > short {
+		return dst, at
+	}
+	copy(separator[:], w.separator)
+	out, n := dst[:cap(dst)], len(dst)
+	source, pieces := w.source[:cap(w.source)], w.pieces
+	for next := pieces[at].next; at != tail && n+2*short <= len(out); {
+		p := &pieces[next]
+		length, from := uint(p.end-p.start), int(p.start)
+		if length > short {
+			break
+		}
+		room := (*[2 * short]byte)(out[n : n+2*short])
+		*(*[short]byte)(room[:]) = separator
+		*(*[short]byte)(room[gap:]) = [short]byte(source[from : from+short])
+		n += int(gap + length)
+		at, next = next, p.next
+	}
+	return out[:n], at
+}

@@ -1,0 +1,71 @@
+package linear
+
+// The shift-reduce parser as an automaton, whose stack symbols are LR states.
+
+import (
+	"example.com/workbench/formal/grammar"
+	"example.com/workbench/formal/lex"
+	"example.com/workbench/formal/parse/lr"
+	"example.com/workbench/formal/sdts"
+)
+
+type parser struct {
+	table   *lr.Table
+	shifts  [][]op // by terminal
+	reduces [][]op // by rule
+}
+
+// ForScheme returns the program of a scheme. The table is that of its grammar
+// and has no conflicts, and the lexicon is that of its terminals.
+func ForScheme(scheme *sdts.Scheme, table *lr.Table, lexicon *lex.Lexicon, separator string) *Program {
+	o := newOutputs(separator)
+	p := &parser{table, make([][]op, len(scheme.Terminals)), make([][]op, len(scheme.Rules))}
+	// A symbol has a value if it is a nonterminal, or a terminal whose text some rule needs.
+	for i, rule := range scheme.Rules {
+		for at := range positionsUsed(scheme.Outputs[i]) {
+			if symbol := rule.Right[at]; symbol.IsTerminal() {
+				p.shifts[symbol] = []op{pushToken}
+			}
+		}
+	}
+	reach, size := 1, table.States()
+	for i, rule := range scheme.Rules {
+		var values []value
+		for at, symbol := range rule.Right {
+			if !symbol.IsTerminal() {
+				values = append(values, value{at, lex.None})
+			} else if p.shifts[symbol] != nil {
+				values = append(values, value{at, int32(symbol)})
+			}
+		}
+		p.reduces[i] = o.combine(values, scheme.Outputs[i])
+		reach, size = max(reach, len(rule.Right)+1), size+len(rule.Right)+1
+	}
+	return newProgram(p, o, lexicon, len(scheme.Terminals), reach, size)
+}
+
+func (p *parser) start() configuration { return configuration{window: []int32{0}} }
+
+func (p *parser) move(c *configuration, lookahead int32, ops []op) (outcome, []op) {
+	g := p.table.Grammar
+	switch action := p.table.Action(lr.State(c.window[len(c.window)-1]), grammar.Symbol(lookahead)); action.Kind {
+	case lr.Shift:
+		c.window = append(c.window, int32(action.To))
+		return readToken, append(ops, p.shifts[lookahead]...)
+	case lr.Reduce:
+		rule := &g.Rules[action.Rule]
+		height := len(c.window) - len(rule.Right)
+		if height < 1 {
+			return needsStack, ops
+		}
+		next, _ := p.table.Goto(lr.State(c.window[height-1]), rule.Left)
+		c.window = append(c.window[:height], int32(next))
+		return moved, append(ops, p.reduces[action.Rule]...)
+	case lr.Accept:
+		c.accepted = true
+		if g.Augmented {
+			ops = append(ops, p.reduces[0]...)
+		}
+	}
+	return halted, ops
+}

@@ -1,0 +1,244 @@
+package linear
+
+// The table of steps, filled in as a lazy DFA is.
+//
+// A state of the table is a configuration: the control and a window on the top
+// of the stack. Most tokens change only that, however many moves they take, so
+// a chain of unit rules or of ε-moves costs one lookup. When the window gets
+// too long, its lower part goes onto the real stack as one symbol, a segment.
+// When it is too short, the step ends in a waiting state, whose own steps are
+// looked up by the segment that is popped.
+//
+// A table that outgrows its memory starts afresh with shorter windows, of which
+// there are fewer.
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"example.com/workbench/internal/graph"
+)
+
+// A state is the offset of its row, or negative if it is waiting, or one of these.
+type state int32
+
+const (
+	unknown state = iota // the step has not been found yet
+	several              // the step pushes several segments, and is in table.long
+	accepted
+	rejected
+	ambiguous // accepted, perhaps with several outputs
+	unsure
+	firstRow
+)
+
+func (s state) isVerdict() bool { return accepted <= s && s <= unsure }
+
+// A step is all the moves up to the reading of a token, or as many as a window allows.
+type step struct {
+	next   state
+	push   int32 // a segment, or 0
+	effect int32 // an index into table.effects, or 0 if it puts nothing out
+}
+
+// A longStep is the rest of a step that pushes several segments.
+type longStep struct {
+	next state
+	push []int32
+}
+
+// A stateKey is what a state stands for.
+type stateKey struct {
+	control
+	lookahead int32 // of a waiting state
+	window    string
+}
+
+const (
+	// A window that is longer than longestWindow after a step is cut down to a third of that.
+	longestWindow = 12
+	// widestRow bounds the columns of a row. Steps on later terminals are hashed.
+	widestRow = 64
+	// usualBytes is the room of a table that could have shorter windows. One that cannot has four times that.
+	usualBytes = 4 << 20
+	// longestWait bounds the window of a waiting state, which is copied at each pop.
+	longestWait = 1 << 11
+	entryBytes  = 100 // roughly, of anything that is kept in a map
+)
+
+type table struct {
+	*Program
+	width  uint32
+	rows   []step
+	hashed map[uint64]step // by state and then segment or terminal
+	long   []longStep
+
+	start     longStep
+	ready     graph.Numbering[stateKey] // the states with rows
+	waiting   graph.Numbering[stateKey]
+	segments  graph.Numbering[string]
+	effects   []effect
+	effectIDs graph.Numbering[string]
+
+	longest     int // of a window after a step
+	bytes, room int
+	scratch     struct {
+		window []int32
+		ops    []op
+		key    []byte
+	}
+}
+
+func newTable(p *Program) table {
+	t := table{Program: p, width: uint32(min(p.end+1, widestRow)), longest: longestWindow, room: usualBytes}
+	t.segments.Number("")
+	t.clear()
+	return t
+}
+
+// clear forgets all but the segments, which the stack may hold.
+func (t *table) clear() {
+	t.rows, t.hashed, t.long = append(t.rows[:0], make([]step, firstRow)...), map[uint64]step{}, nil
+	t.ready, t.waiting, t.effectIDs, t.effects = graph.Numbering[stateKey]{}, graph.Numbering[stateKey]{}, graph.Numbering[string]{}, nil
+	t.bytes = 0
+	t.effect(nil)
+	start := t.automaton.start()
+	t.start = t.settle(&start)
+}
+
+func (t *table) isFull() bool { return t.bytes > t.room && (t.longest > 1 || t.bytes > 4*t.room) }
+
+// restart clears the table, and returns the new number of a state.
+func (t *table) restart(s state) state {
+	key := t.key(s)
+	t.longest = max(t.longest/2, 1)
+	t.clear()
+	if s < 0 {
+		return t.waitingState(key)
+	}
+	return t.readyState(key)
+}
+
+func (t *table) key(s state) stateKey {
+	if s < 0 {
+		return t.waiting.Keys[^s]
+	}
+	return t.ready.Keys[uint32(s-firstRow)/t.width]
+}
+
+func (t *table) readyState(key stateKey) state {
+	known := len(t.ready.Keys)
+	number := t.ready.Number(key)
+	if int(number) == known {
+		t.rows = append(t.rows, make([]step, t.width)...)
+		t.bytes += entryBytes + len(key.window) + 12*int(t.width)
+	}
+	return firstRow + state(number)*state(t.width)
+}
+
+func (t *table) waitingState(key stateKey) state {
+	known := len(t.waiting.Keys)
+	number := t.waiting.Number(key)
+	if int(number) == known {
+		t.bytes += entryBytes + len(key.window)
+	}
+	return ^state(number)
+}
+
+func hashKey(s state, on int32) uint64 { return uint64(uint32(s))<<32 | uint64(uint32(on)) }
+
+// step returns the step from a state on a terminal, or from a waiting state on a segment.
+func (t *table) step(s state, on int32) step {
+	if s > 0 && uint32(on) < t.width {
+		if t.rows[int32(s)+on].next == unknown {
+			found := t.find(s, on)
+			t.rows[int32(s)+on] = found
+		}
+		return t.rows[int32(s)+on]
+	}
+	found, known := t.hashed[hashKey(s, on)]
+	if !known {
+		found = t.find(s, on)
+		t.hashed[hashKey(s, on)] = found
+		t.bytes += entryBytes / 2
+	}
+	return found
+}
+
+// find works a step out, move by move.
+func (t *table) find(s state, on int32) step {
+	key, window, lookahead := t.key(s), t.scratch.window[:0], on
+	if s < 0 {
+		window, lookahead = unpack(window, t.segments.Keys[on]), key.lookahead
+	}
+	c := configuration{key.control, unpack(window, key.window)}
+	result, ops := t.advance(&c, lookahead, t.scratch.ops[:0])
+	t.scratch.window, t.scratch.ops = c.window, ops
+	switch {
+	case result == gaveUp, result == needsStack && len(c.window) > longestWait:
+		return step{next: unsure}
+	case result == acceptedAgain:
+		return step{next: ambiguous}
+	case result == needsStack:
+		return step{next: t.waitingState(stateKey{c.control, lookahead, t.pack(c.window)}), effect: t.effect(ops)}
+	case result == halted && c.accepted:
+		return step{next: accepted, effect: t.effect(ops)}
+	case result == halted:
+		return step{next: rejected}
+	}
+	switch rest := t.settle(&c); len(rest.push) {
+	case 0:
+		return step{rest.next, 0, t.effect(ops)}
+	case 1:
+		return step{rest.next, rest.push[0], t.effect(ops)}
+	default:
+		t.long = append(t.long, rest)
+		t.bytes += entryBytes + 4*len(rest.push)
+		return step{several, int32(len(t.long) - 1), t.effect(ops)}
+	}
+}
+
+// settle returns the state for a configuration that awaits a token, and the segments cut from its window.
+func (t *table) settle(c *configuration) longStep {
+	var rest longStep
+	cut := 0
+	if len(c.window) > t.longest {
+		cut = len(c.window) - (t.longest+2)/3
+	}
+	for symbols := range slices.Chunk(c.window[:cut], 2*t.longest) {
+		rest.push = append(rest.push, t.segments.Number(t.pack(symbols)))
+	}
+	rest.next = t.readyState(stateKey{control: c.control, window: t.pack(c.window[cut:])})
+	return rest
+}
+
+// effect returns the number of the effect of some operations.
+func (t *table) effect(ops []op) int32 {
+	key := t.scratch.key[:0]
+	for _, o := range ops {
+		key = o.appendKey(key)
+	}
+	t.scratch.key = key
+	number := t.effectIDs.Number(string(key))
+	if int(number) == len(t.effects) {
+		t.effects = append(t.effects, t.outputs.newEffect(ops))
+		t.bytes += 2*entryBytes + 2*len(key)
+	}
+	return number
+}
+
+// pack turns symbols into a string, which can be a map's key, and unpack appends them again.
+func (t *table) pack(symbols []int32) string {
+	t.scratch.key = t.scratch.key[:0]
+	for _, symbol := range symbols {
+		t.scratch.key = binary.LittleEndian.AppendUint32(t.scratch.key, uint32(symbol))
+	}
+	return string(t.scratch.key)
+}
+
+func unpack(symbols []int32, packed string) []int32 {
+	for ; len(packed) > 0; packed = packed[4:] {
+		symbols = append(symbols, int32(binary.LittleEndian.Uint32([]byte(packed[:4]))))
+	}
+	return symbols
+}
