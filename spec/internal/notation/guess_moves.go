@@ -1,0 +1,94 @@
+package notation
+
+import "slices"
+
+// GuessMoves settles how the fields of moves are cut. The stack's first symbols are start.
+func GuessMoves(moves []Move, start []Word, in, stack, out *Cutter) {
+	input, stacked, output := newCensus(in, "input"), newCensus(stack, "stack"), newCensus(out, "output")
+	popped := map[string]bool{}
+	for _, move := range moves {
+		input.observe(move.Read, false)
+		output.observe(move.Output, false)
+		for _, s := range stacked.observe(move.Pop, false) {
+			popped[s.Name] = true
+		}
+		stacked.observe(move.Push, false)
+	}
+	for _, w := range start {
+		popped[w.Text] = true
+	}
+	output.learnFrom(input)
+	mixed := stacked.findStackSymbols(popped, start, input)
+	style := styleOf(input.spacedSides+stacked.spacedSides+output.spacedSides, mixed, false)
+	all := []*census{input, stacked, output}
+	for _, c := range all {
+		for _, w := range c.order {
+			switch {
+			case w.numbered:
+			case c == stacked && c.Role(w.text) != Unknown:
+			default:
+				c.decide(w, style, input)
+			}
+		}
+	}
+	settle(all)
+}
+
+// findStackSymbols takes a popped word such as Z0 for one symbol, and marks the
+// words that have stack symbols inside. It returns how often those occur.
+func (c *census) findStackSymbols(popped map[string]bool, start []Word, input *census) (mixed int) {
+	var candidates []string
+	for _, w := range start {
+		candidates = append(candidates, w.Text)
+	}
+	for _, w := range c.order {
+		if popped[w.text] {
+			candidates = append(candidates, w.text)
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b string) int { return len(a) - len(b) })
+	for _, text := range candidates {
+		isSymbol := isOneCharacter(text) || input.Role(text) != Unknown || isCommonOperator(text) ||
+			!c.familiar(text) && (isIndexed(text) || looksLikeWord(text) || len(text) > 3 || !slices.ContainsFunc(c.parts(text), c.knows))
+		if isSymbol && !c.Closed {
+			c.Add(text, Guessed)
+		}
+	}
+	for _, w := range c.order {
+		parts := c.parts(w.text)
+		plausible := c.familiar(w.text) && !isCommonWord(w.text) || !looksLikeWord(w.text) && !isIndexed(w.text) && slices.ContainsFunc(parts, c.knows)
+		if w.mixed = len(parts) > 1 && plausible && startsName(w.text); w.mixed {
+			mixed += w.count
+		}
+	}
+	return mixed
+}
+
+// CutWord cuts a word of stack_start as the same word in a push field would be cut.
+func (c *Cutter) CutWord(w Word) []Symbol {
+	whole := []Symbol{{Name: w.Text, Spelling: w.Text, At: w.At}}
+	if w.Quoted || c.Role(w.Text) != Unknown || !c.Compact && c.split == nil {
+		return whole
+	}
+	parts := (&census{Cutter: c}).parts(w.Text)
+	for i := range parts {
+		parts[i].At = w.At
+	}
+	return parts
+}
+
+// DeclareStart makes the words of stack_start symbols, so that Z0 is one even
+// in compact notation. AZ is not, if A and Z are each popped alone.
+func (c *Cutter) DeclareStart(moves []Move, start []Word) {
+	popped := map[string]bool{}
+	for _, move := range moves {
+		if c.Compact {
+			popped[Fold(c.typed(move.Pop))] = true
+		}
+	}
+	for _, w := range start {
+		if popped[w.Text] || slices.ContainsFunc((&census{Cutter: c}).parts(w.Text), func(s Symbol) bool { return !popped[s.Name] }) {
+			c.Add(w.Text, Guessed)
+		}
+	}
+}

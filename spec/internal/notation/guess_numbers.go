@@ -1,0 +1,78 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+)
+
+// digitsAreNumbers decides between the occurrence E1 and the two symbols S 1.
+func digitsAreNumbers(alternatives []Alternative, input *census, out *Cutter, style style) (numbers, sure bool) {
+	digitIsTerminal, hasZero := false, false
+	for digit := '0'; digit <= '9'; digit++ {
+		digitIsTerminal = digitIsTerminal || input.knows(Symbol{Name: string(digit)})
+	}
+	for _, w := range input.order {
+		hasZero = hasZero || w.numbered && strings.HasSuffix(w.text, "0")
+		digitIsTerminal = digitIsTerminal || w.mixed && isDigit(rune(w.text[0]))
+	}
+	switch {
+	case input.Closed && !digitIsTerminal:
+		return true, true
+	case style == spacedStyle:
+		inGrammar := !input.Actions && digitIsTerminal && slices.ContainsFunc(input.order, func(w *word) bool { return w.numbered && !w.amid })
+		return !inGrammar, !inGrammar
+	case out != nil:
+		paired := numbersPairUp(alternatives, input.Cutter, out)
+		return paired, !paired || !digitIsTerminal
+	case input.Actions:
+		return codeHasNumbers(alternatives, input.Cutter), true
+	}
+	return false, digitIsTerminal || hasZero || style == compactStyle
+}
+
+// numbersPairUp reports whether every digit after a nonterminal or token makes
+// sense as its number: the name recurs in the rule, and the output has the same number.
+func numbersPairUp(alternatives []Alternative, in, out *Cutter) bool {
+	compactIn, compactOut := *in, *out
+	compactIn.Compact, compactIn.digitsNumber, compactOut.Compact, compactOut.digitsNumber = true, true, true, true
+	found := false
+	for _, a := range alternatives {
+		names, inputs, outputs := map[string]int{a.Left.Text: 1}, map[string]int{}, map[string]int{}
+		symbols := compactIn.Cut(nil, a.Input)
+		for _, s := range symbols {
+			names[s.Name]++
+			inputs[s.Spelling]++
+		}
+		for _, s := range compactOut.Cut(nil, a.Output) {
+			if outputs[s.Spelling]++; s.Number != "" && inputs[s.Spelling] == 0 {
+				return false
+			}
+		}
+		for _, s := range symbols {
+			if s.Number == "" {
+				continue
+			}
+			if s.Number == "0" || names[s.Name] < 2 || inputs[s.Spelling] > 1 || in.Role(s.Name) == Nonterminal && outputs[s.Spelling] != 1 {
+				return false
+			}
+			found = true
+		}
+	}
+	return found
+}
+
+func codeHasNumbers(alternatives []Alternative, c *Cutter) bool {
+	for _, a := range alternatives {
+		for _, t := range a.Input {
+			if t.kind != code {
+				continue
+			}
+			for piece := range codePieces(c.Text[t.start:t.end]) {
+				if name, number := c.Occurrence(piece.Text); number != "" && piece.Text == name+number {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,332 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/workbench/spec/internal/problem"
+)
+
+// An Alternative is one rule, not yet cut into symbols.
+type Alternative struct {
+	Left          *Word
+	Input, Output Side
+	Prec          *Word // the name after %prec, if any
+	At            int32 // of its left side if it is the first, else of its own start
+	HasOutput     bool
+	Broken        bool // it has had a fault, and is only here for its left side
+}
+
+// Rules finds the alternatives of a sheet.
+func (s *Sheet) Rules() []Alternative {
+	tokens, lines := s.scan()
+	r := ruleReader{Sheet: s, alternatives: make([]Alternative, 0, len(lines))}
+	for i := 0; i < len(lines) && !s.Log.Full(); {
+		first := lines[i]
+		whole := first
+		for i++; i < len(lines) && s.continues(tokens[whole.from:whole.to], tokens[lines[i].from:lines[i].to], lines[i].indent > first.indent); i++ {
+			whole.to, whole.broken = lines[i].to, whole.broken || lines[i].broken
+		}
+		r.rule(tokens[whole.from:whole.to], whole)
+	}
+	r.warnOfHabits()
+	return r.alternatives
+}
+
+// continues reports whether a line belongs to the rule above it.
+func (s *Sheet) continues(above, line Side, indented bool) bool {
+	switch {
+	case len(above) == 0 || len(line) == 0:
+		return false
+	case line[0].kind == bar || line[0].kind == code:
+		return true
+	case line.index(arrow) >= 0:
+		return false
+	}
+	return line[0].kind == gives || indented && (s.EBNF || above.last().kind == code && !s.Outputs)
+}
+
+type ruleReader struct {
+	*Sheet
+	alternatives []Alternative
+	left         *Word
+
+	rules, terminated int // how many rules there are, and how many end in a semicolon
+	lastSemicolon     int
+	misnumbered       int // the place of the first rule whose written number is wrong, or 0
+	sawBar            bool
+}
+
+func (r *ruleReader) rule(rule Side, l line) {
+	i := rule.index(arrow)
+	switch {
+	case i < 0:
+		if !l.broken {
+			r.noArrow(rule)
+		}
+		return
+	case i == 0 && r.left == nil:
+		r.Log.Fault(rule[0].at(), "write a nonterminal before the arrow", "this rule has no left side")
+		return
+	case i > 0:
+		if r.left = r.leftSide(rule[:i]); r.left == nil {
+			return
+		}
+	}
+	right := rule[i+1:]
+	if j := right.index(arrow); j >= 0 && !l.broken {
+		if l.broken = true; !r.joined(rule) {
+			r.Log.Fault(right[j].at(), "start each rule on a line of its own; as a symbol, the arrow is written "+Quote(r.typed(right[j:j+1])), "this rule has a second arrow")
+		}
+	}
+	if l.broken {
+		r.alternatives = append(r.alternatives, Alternative{Left: r.left, At: rule[0].start, Broken: true})
+		return
+	}
+	r.noteHabits(rule, i, l)
+	at := rule[0].start
+	for {
+		size := r.alternativeSize(right)
+		r.alternative(right[:size], at)
+		if size == len(right) {
+			return
+		}
+		r.sawBar, at = true, right[size].start
+		if right = right[size+1:]; len(right) > 0 && right[0].kind != bar {
+			at = right[0].start
+		} else if len(right) > 0 && right[0].start == at+1 {
+			r.Log.Warn(int(at), "write '||' for the symbol, or | ε | for the empty alternative", "|| is read as two bars with an empty alternative between")
+		}
+	}
+}
+
+// alternativeSize measures up to the next bar that no bracket of EBNF encloses.
+func (r *ruleReader) alternativeSize(right Side) int {
+	depth := 0
+	for i, t := range right {
+		switch {
+		case t.kind == bar && depth <= 0:
+			return i
+		case r.EBNF:
+			depth += nesting(t)
+		}
+	}
+	return len(right)
+}
+
+// nesting is 1 for an opening bracket, and -1 for a closing one.
+func nesting(t token) int {
+	switch {
+	case t.is('(') || t.is('[') || t.is('{'):
+		return 1
+	case t.is(')') || t.is(']') || t.is('}'):
+		return -1
+	}
+	return 0
+}
+
+func (r *ruleReader) noArrow(rule Side) {
+	hint := "write a rule as A -> α; a line that adds an alternative to the rule above starts with |"
+	switch {
+	case rule[0].kind == bar:
+		r.Log.Fault(rule[0].at(), "write a left side and an arrow in place of the |", "there is no rule above for this line to continue")
+		return
+	case len(rule) > 1 && (rule[1].kind == gives || rule[1].is('=') || rule[1].is(':') || rule[1].is('>') || rule[1].is('-')):
+		hint = "write -> after " + r.show(rule[:1])
+		rule = rule[1:]
+	}
+	r.Log.Fault(rule[0].at(), hint, "this line has no arrow")
+}
+
+func (r *ruleReader) leftSide(side Side) *Word {
+	text := Fold(r.typed(side))
+	switch {
+	case slices.ContainsFunc(side, func(t token) bool { return t.kind != name && t.kind != punct }):
+		r.Log.Fault(side[0].at(), "a left side is one nonterminal, without quotes", "%s cannot be a left side", r.show(side))
+	case strings.Contains(text, " ") && !IsBracketed(text):
+		if !r.joined(side) {
+			r.Log.Fault(side[0].at(), "only context-free rules are taken; a name of several words is written <"+r.show(side)+">", "the left side %s has more than one symbol", r.show(side))
+		}
+	case strings.Contains(text, ",") && !IsBracketed(text):
+		r.Log.Fault(side[0].at(), "a rule is A -> α; for moves such as p, a -> q use the kind fa, fst, pda or pdt", "the left side %s has a comma", r.show(side))
+	case IsEpsilon(text):
+		r.Log.Fault(side[0].at(), "a left side is one nonterminal", "ε cannot be a left side")
+	default:
+		return &Word{Text: text, At: side[0].at()}
+	}
+	return nil
+}
+
+// IsBracketed reports whether a name has the form <noun phrase> or [p X q].
+func IsBracketed(text string) bool {
+	text = strings.TrimRight(text, "'")
+	for _, pair := range [][2]string{{"<", ">"}, {"[", "]"}, {"⟨", "⟩"}, {"〈", "〉"}, {"《", "》"}} {
+		if len(text) > len(pair[0]+pair[1]) && strings.HasPrefix(text, pair[0]) && strings.HasSuffix(text, pair[1]) {
+			return pair[0] == "[" || !strings.Contains(text, "> <")
+		}
+	}
+	return false
+}
+
+func (r *ruleReader) alternative(side Side, at int32) {
+	a := Alternative{Left: r.left, At: at}
+	if i := side.index(precMark); i >= 0 {
+		side = r.prec(&a, side, i)
+	}
+	a.Input = side
+	if i := side.index(gives); i >= 0 {
+		a.Input, a.Output, a.HasOutput = side[:i], side[i+1:], true
+		if j := a.Output.index(gives); !r.Outputs {
+			r.Log.Fault(side[i].at(), "for a translation scheme write kind: sdts; as a symbol, it is written '=>'", "rules of this kind have no output side")
+			a.Broken = true
+		} else if j >= 0 {
+			r.Log.Fault(a.Output[j].at(), "put | between alternatives; as a symbol, it is written '=>'", "this alternative has a second =>")
+			a.Broken = true
+		}
+	}
+	r.warnOfComment(side)
+	r.alternatives = append(r.alternatives, a)
+}
+
+// prec takes %prec and its name out of a side.
+func (r *ruleReader) prec(a *Alternative, side Side, i int) Side {
+	end := i + 1
+	for end < len(side) && (side[end].kind == name || side[end].kind == punct) && (end == i+1 || side[end].start == side[end-1].end) {
+		end++
+	}
+	switch {
+	case end > i+1:
+		a.Prec = &Word{Text: Fold(r.typed(side[i+1 : end])), At: side[i+1].at()}
+	case end < len(side) && side[end].kind == quoted:
+		end++
+		a.Prec = &Word{Text: unquote(r.typed(side[i+1 : end])), Quoted: true, At: side[i+1].at()}
+	default:
+		r.Log.Fault(side[i].at(), "write the terminal or name whose precedence the rule takes, as in %prec UMINUS", "%%prec has no name after it")
+		a.Broken = true
+	}
+	for _, t := range side[end:] {
+		if t.kind == gives {
+			break
+		}
+		if t.kind != code {
+			r.Log.Fault(t.at(), "move %prec and its name to the end of the input side", "a symbol follows %%prec")
+			a.Broken = true
+			break
+		}
+	}
+	return slices.Concat(side[:i], side[end:])
+}
+
+// warnOfComment warns where # or // and some words end a line, since they are symbols there.
+func (s *Sheet) warnOfComment(side Side) {
+	for i := 1; i < len(side)-1; i++ {
+		after := i + 1
+		if side[i].is('/') && side[after].is('/') && side[after].start == side[i].end {
+			after++
+		} else if !side[i].is('#') {
+			continue
+		}
+		gap, words := side[i].start-side[i-1].end, 0
+		for _, t := range side[after:min(after+8, len(side))] {
+			if t.kind == name && t.end-t.start > 2 {
+				words++
+			}
+		}
+		if gap > 1 && words > 0 || gap > 0 && words > 1 || side[i-1].kind == code && words > 0 {
+			mark := s.typed(side[i:after])
+			s.Log.Warn(side[i].at(), "put a comment on a line of its own, or write '"+mark+"' for the symbol", "%s is read as a symbol, and so is what follows it", mark)
+			return
+		}
+	}
+}
+
+// noteHabits looks for signs that a rule was written for another tool.
+func (r *ruleReader) noteHabits(rule Side, arrowAt int, l line) {
+	if r.rules++; rule.last().is(';') {
+		r.terminated, r.lastSemicolon = r.terminated+1, rule.last().at()
+	}
+	right := rule[arrowAt+1:]
+	if len(right) > 0 && right[0].kind == bar && right[0].startsLine {
+		r.Log.Warn(rule[arrowAt].at(), "write ε there if that is meant, or else leave out the first |", "the first alternative of %s is empty", problem.Show(r.left.Text))
+	}
+	if i := right.index(bar); !r.EBNF && i > 1 && i < len(right)-2 && right[i+1].kind != bar {
+		second := right[i+1:]
+		if balance(right[:i]) > 0 && balance(second[:r.alternativeSize(second)]) < 0 && balance(right) == 0 && !r.Actions {
+			r.Log.Warn(right[i].at(), "write notation: ebnf if brackets group, or else quote them", "this | cuts the rule in two, though it stands between brackets")
+		}
+	}
+	number := len(r.alternatives) + 1
+	if len(r.alternatives) > 0 && strings.HasSuffix(r.alternatives[0].Left.Text, "'") || l.number == 0 && strings.HasSuffix(r.left.Text, "'") {
+		number = -1 // whether it starts from 0 is not known yet
+	}
+	if l.number >= 0 && number > 0 && int(l.number) != number && r.misnumbered == 0 {
+		r.misnumbered = rule[0].at()
+	}
+}
+
+func balance(side Side) int {
+	sum := 0
+	for _, t := range side {
+		sum += nesting(t)
+	}
+	return sum
+}
+
+func (r *ruleReader) warnOfHabits() {
+	if r.rules > 1 && r.terminated == r.rules {
+		r.Log.Warn(r.lastSemicolon, "a rule ends with its line: leave the semicolons out, or write ';' for the symbol", "every rule ends in ; which is read as a terminal")
+	}
+	if r.misnumbered > 0 && !r.sawBar && r.Log.Faults() == 0 {
+		r.Log.Warn(r.misnumbered, "parses and tables count the rules from 1, in the order written", "the number before this rule is not the one that it gets")
+	}
+}
+
+// SplitAtCommas reads the textbook's spelling A -> aA, Aa in each alternative
+// that has a comma and no =>.
+func (s *Sheet) SplitAtCommas(alternatives []Alternative, commaIsDeclared bool) {
+	isComma := func(t token) bool { return t.is(',') }
+	isTerminal, sawGives := commaIsDeclared, false
+	for _, a := range alternatives {
+		sawGives = sawGives || a.HasOutput
+		isTerminal = isTerminal || (a.HasOutput || len(a.Input) == 1) && slices.ContainsFunc(a.Input, isComma)
+	}
+	for k := range alternatives {
+		a := &alternatives[k]
+		i := slices.IndexFunc(a.Input, isComma)
+		if a.HasOutput || i < 0 || len(a.Input) == 1 || IsBracketed(Fold(s.typed(a.Input))) {
+			continue
+		}
+		switch comma := a.Input[i].at(); {
+		case isTerminal || slices.ContainsFunc(a.Input[i+1:], isComma):
+			s.Log.Fault(comma, "write => between the input side and the output side", "this alternative has no =>, and its comma may be a terminal or may start the output side")
+			a.Broken = true
+		case sawGives:
+			s.Log.Warn(comma, "write => here; or if the comma is a terminal, add => and an output side", "this comma is read as =>")
+		}
+		a.Input, a.Output, a.HasOutput = a.Input[:i], a.Input[i+1:], true
+	}
+}
+
+// HasOutputs reports whether any alternative has =>.
+func HasOutputs(alternatives []Alternative) bool {
+	return slices.ContainsFunc(alternatives, func(a Alternative) bool { return a.HasOutput })
+}
+
+// AllHaveOneComma reports whether there are several alternatives, and each has one comma.
+func AllHaveOneComma(alternatives []Alternative) bool {
+	for _, a := range alternatives {
+		if len(commas(a.Input)) != 1 {
+			return false
+		}
+	}
+	return len(alternatives) > 1
+}
+
+func commas(side Side) (indices []int) {
+	for i, t := range side {
+		if t.is(',') {
+			indices = append(indices, i)
+		}
+	}
+	return indices
+}
