@@ -3,95 +3,85 @@ package linear
 // Running the table. A step either reads a token or pops a segment, and only
 // one that reads may push, so the steps are linear in the number of tokens.
 
-import (
-	"slices"
+import "slices"
 
-	"example.com/workbench/formal/lex"
-)
+// events holds a chunk of effects, each with the index of the token that was the lookahead.
+type events struct {
+	effect, token [chunk]int32
+}
 
-// An event is an effect, with the text of the token that was the lookahead.
-type event struct{ effect, start, end int32 }
+// add writes event n, and returns the new number of events: one that puts nothing out is not counted.
+func (e *events) add(n uint, effect int32, token uint) uint {
+	n %= chunk
+	e.effect[n], e.token[n] = effect, int32(token)
+	return n + uint(uint32(-effect)>>31)
+}
 
 // A follower is a table with a run in progress.
 type follower struct {
+	events
 	table
-	state  state
-	stack  []int32   // of segments
-	last   lex.Token // the lookahead at the verdict
-	events [chunk]event
+	state state
+	stack []int32 // of segments
 }
 
 func (f *follower) begin() {
 	f.state, f.stack = f.start.next, append(f.stack[:0], f.start.push...)
 }
 
-// follow takes steps until the tokens run out, the events fill a chunk, or a
-// verdict is reached. It returns how many tokens it has read. The events are
-// good until the next call.
-func (f *follower) follow(tokens []lex.Token) (taken int, events []event) {
+// follow takes the steps for terminals[i:], until the events fill a chunk or
+// a verdict is reached. It returns the index of the next terminal to be read,
+// and the number of events.
+func (f *follower) follow(terminals []int32, i uint) (next, n uint) {
 	if f.isFull() {
 		f.state = f.restart(f.state)
 	}
-	n := 0
 	for {
-		f.stack = reserve(f.stack, len(tokens)+1)
-		// Each token read makes at most one event, so glide need not count them.
-		taken, n = f.glide(tokens[:min(len(tokens), taken+chunk-1-n)], taken, n)
-		if taken == len(tokens) || n >= chunk-1 {
-			break
+		if f.state >= firstRow {
+			// A token that is read makes at most one event, so glide need not count them.
+			i, n = f.glide(terminals[:min(uint(len(terminals)), i+chunk-1-n)], i, n)
 		}
-		token, on := tokens[taken], tokens[taken].Terminal
+		if i == uint(len(terminals)) || n >= chunk-1 {
+			return i, n
+		}
+		on := terminals[i]
 		if f.state < 0 {
 			top := len(f.stack) - 1
 			on, f.stack = f.stack[top], f.stack[:top]
 		}
 		s := f.step(f.state, on)
-		f.events[n] = event{s.effect, token.Start, token.End}
-		n += nonZero(s.effect)
-		if f.state = s.next; s.next == several {
-			f.state, f.stack = f.long[s.push].next, append(f.stack, f.long[s.push].push...)
-		} else if s.push != 0 {
-			f.stack = append(f.stack, s.push)
+		if s.next == pushing {
+			long := &f.long[s.effect]
+			s, f.stack = long.step, append(reserve(f.stack, len(long.push)), long.push...)
 		}
+		f.state, n = s.next, f.add(n, s.effect, i)
 		if f.state >= firstRow {
-			taken++
+			i++
 		}
 		if f.state.isVerdict() || f.isFull() {
-			break
+			return i, n
 		}
 	}
-	return taken, f.events[:n]
 }
 
-// glide is follow for the usual steps: those that are in a row, and read a
-// token. It goes on from tokens[i] and events[n], and returns how far it got.
-func (f *follower) glide(tokens []lex.Token, i, n int) (int, int) {
-	if f.state < 0 {
-		return i, n
-	}
-	rows, row := f.rows, uint32(f.state)
-	stack, height := f.stack[:cap(f.stack)], len(f.stack)
-	for ; uint(i) < uint(len(tokens)); i++ {
-		token := &tokens[i]
-		if uint32(token.Terminal) >= widestRow {
+// glide is follow for the usual steps: those that are in a row, read their token and push nothing.
+func (f *follower) glide(terminals []int32, i, n uint) (uint, uint) {
+	rows, row := f.rows, uint(f.state)
+	for ; i < uint(len(terminals)); i++ {
+		column := uint(uint32(terminals[i]))
+		if column >= widestRow {
 			break
 		}
-		s := &rows[row+uint32(token.Terminal)]
+		s := &rows[row+column]
 		if s.next < firstRow {
 			break
 		}
-		f.events[n&(chunk-1)] = event{s.effect, token.Start, token.End}
-		n += nonZero(s.effect)
-		stack[height] = s.push
-		height += nonZero(s.push)
-		row = uint32(s.next)
+		row = uint(s.next)
+		n = f.add(n, s.effect, i)
 	}
-	f.state, f.stack = state(row), stack[:height]
+	f.state = state(row)
 	return i, n
 }
-
-// nonZero is 1 for a positive number, and 0 for 0.
-func nonZero(n int32) int { return int(uint32(-n) >> 31) }
 
 // reserve makes room for n more elements. It doubles a slice that is full,
 // where append would copy a long one over and over.

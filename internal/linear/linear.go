@@ -35,7 +35,7 @@ type Program struct {
 	outputs   *outputs
 	lexicon   *lex.Lexicon
 	bytes     *byteTable // nil if the lexicon has no table
-	end       int32      // the end marker, which follows the terminals
+	endMarker int32      // it follows the terminals
 	// reach is the most stack symbols that one move looks at.
 	reach int
 	// mostMoves bounds the moves of one step. It grows with the spec, and only
@@ -58,15 +58,15 @@ type Actions interface {
 // A writer makes the output of one text from the effects of its steps.
 type writer interface {
 	begin(dst, text []byte)
-	write(events []event, effects []effect)
+	// write takes the first so many events of a run.
+	write(r *run, events uint)
 	// finish returns dst with the output, in which a separator stands before every symbol.
 	finish() (out []byte, ok bool)
 }
 
 // A Translator runs a program on one text after another. It serves one goroutine.
 type Translator struct {
-	scanner   scanner
-	follower  follower
+	run
 	writer    writer
 	separator int // its length
 }
@@ -75,8 +75,8 @@ type Translator struct {
 func (p *Program) NewTranslator(actions Actions) *Translator {
 	t := &Translator{separator: len(p.outputs.separator)}
 	t.scanner.Program = p
-	t.follower.table = newTable(p)
-	if p.outputs.inOrder && actions == nil {
+	t.table = newTable(p)
+	if p.outputs.inOrder {
 		t.writer = &stream{outputs: p.outputs}
 	} else {
 		t.writer = newLinked(p.outputs, actions)
@@ -89,7 +89,7 @@ func (p *Program) NewTranslator(actions Actions) *Translator {
 // as it was and false.
 func (t *Translator) Append(dst, text []byte) ([]byte, bool) {
 	t.writer.begin(dst, text)
-	if t.run(text, len(text)+1, t.writer) != accepted {
+	if t.over(text, len(text)+1, t.writer) != accepted {
 		return dst, false
 	}
 	out, ok := t.writer.finish()
@@ -102,33 +102,42 @@ func (t *Translator) Append(dst, text []byte) ([]byte, bool) {
 	return out, true
 }
 
-// run takes the steps for the tokens of text that start before the offset
+// A run is the first two loops.
+type run struct {
+	scanner
+	follower
+	last uint // the index of the lookahead at the verdict
+}
+
+func (r *run) span(token int32) span {
+	i := uint32(token) % chunk
+	return span{r.tokens.start[i], r.tokens.end[i]}
+}
+
+// over takes the steps for the tokens of text that start before the offset
 // stop, the end marker being one of them. It returns their verdict, if they
 // reach one. The writer may be nil.
-func (t *Translator) run(text []byte, stop int, w writer) state {
+func (r *run) over(text []byte, stop int, w writer) state {
 	if len(text) > longestText {
 		return unsure
 	}
-	s, f := &t.scanner, &t.follower
-	s.begin(text)
-	f.begin()
+	r.scanner.begin(text)
+	r.follower.begin()
 	for limit.Check() == nil {
-		tokens := s.next()
-		for len(tokens) > 0 && int(tokens[len(tokens)-1].Start) >= stop {
-			tokens, s.done = tokens[:len(tokens)-1], true
+		tokens := r.next()
+		for tokens > 0 && int(r.tokens.start[tokens-1]) >= stop {
+			tokens, r.done = tokens-1, true
 		}
-		for len(tokens) > 0 {
-			taken, events := f.follow(tokens)
-			if w != nil && len(events) > 0 {
-				w.write(events, f.effects)
+		for i, events := uint(0), uint(0); i < tokens; {
+			if i, events = r.follow(r.terminal[:tokens], i); w != nil && events > 0 {
+				w.write(r, events)
 			}
-			if f.state.isVerdict() {
-				f.last = tokens[taken]
-				return f.state
+			if r.state.isVerdict() {
+				r.last = i
+				return r.state
 			}
-			tokens = tokens[taken:]
 		}
-		if s.done {
+		if r.done {
 			return unknown
 		}
 	}

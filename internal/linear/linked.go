@@ -45,42 +45,75 @@ func (w *linked) begin(dst, text []byte) {
 	w.pieces, w.lasts, w.calls, w.args = append(w.pieces[:0], piece{}), append(w.lasts[:0], 0), w.calls[:0], w.args[:0]
 }
 
-func (w *linked) write(events []event, effects []effect) {
-	offset := int32(len(w.fixed))
-	for _, ev := range events {
-		ops := effects[ev.effect].ops
-		if len(w.pieces)+len(ops) > cap(w.pieces) {
-			w.growPieces(len(ops), int(ev.end))
-		}
-		w.lasts = reserve(w.lasts, len(ops))
-		for i := range ops {
-			op, top := &ops[i], len(w.lasts)-1
-			tail := w.lasts[top]
-			switch op.kind {
-			case insertText, insertToken:
-				text := op.span
-				if op.kind == insertToken {
-					text = span{offset + ev.start, offset + ev.end}
-				}
-				after, added := w.lasts[top-int(op.depth)], int32(len(w.pieces))
-				w.pieces = append(w.pieces, piece{text, w.pieces[after].next})
-				w.pieces[after].next = added
-				if after == tail {
-					tail = added
-				}
-			case rearrange:
-				tail = w.rearrange(&w.arrangements[op.start])
-			}
-			top += int(op.delta)
-			w.lasts = w.lasts[:top+1]
-			w.lasts[top] = tail
+func (w *linked) write(r *run, events uint) {
+	for i := uint(0); i < events; i++ {
+		w.reserve(2*int(events-i), int(r.span(r.token[i]).end))
+		if i = w.writeFew(r, i, events); i < events {
+			w.writeAny(r.effects[r.effect[i]].ops, r.span(r.token[i]))
 		}
 	}
 }
 
-// growPieces makes room for n more pieces. For a long text it guesses from the
-// part that has been read how many the whole will need, and so leaves less garbage.
-func (w *linked) growPieces(n, read int) {
+// writeFew writes events from i on while they have no more than two operations,
+// none of which rearranges. It returns where it stopped.
+func (w *linked) writeFew(r *run, i, events uint) uint {
+	pieces, added := w.pieces[:cap(w.pieces)], int32(len(w.pieces))
+	lasts, top := w.lasts[:cap(w.lasts)], int32(len(w.lasts)-1)
+	effects, offset := r.effects, int32(len(w.fixed))
+	for ; i < min(events, chunk); i++ {
+		e := &effects[r.effect[i]]
+		if !e.few {
+			break
+		}
+		token := r.span(r.token[i])
+		for k := range e.ops {
+			op := &e.ops[k]
+			after, tail := lasts[top-op.depth], lasts[top]
+			copies := -int32(op.kind)
+			before := &pieces[after]
+			pieces[added] = piece{span{op.start | (offset+token.start)&copies, op.end | (offset+token.end)&copies}, before.next}
+			before.next = added
+			if after == tail {
+				tail = added
+			}
+			added, top = added+1, top+op.delta
+			lasts[top] = tail
+		}
+	}
+	w.pieces, w.lasts = pieces[:added], lasts[:top+1]
+	return i
+}
+
+func (w *linked) writeAny(ops []op, token span) {
+	w.reserve(len(ops), int(token.end))
+	for _, op := range ops {
+		top := len(w.lasts) - 1
+		tail := w.lasts[top]
+		switch op.kind {
+		case insertText, insertToken:
+			if offset := int32(len(w.fixed)); op.kind == insertToken {
+				op.span = span{offset + token.start, offset + token.end}
+			}
+			after, added := w.lasts[top-int(op.depth)], int32(len(w.pieces))
+			w.pieces = append(w.pieces, piece{op.span, w.pieces[after].next})
+			if w.pieces[after].next = added; after == tail {
+				tail = added
+			}
+		case rearrange:
+			tail = w.rearrange(&w.arrangements[op.start])
+		}
+		top += int(op.delta)
+		w.lasts = append(w.lasts[:top], tail)
+	}
+}
+
+// reserve makes room for n more operations. For a long text it guesses from the part
+// that has been read how many pieces the whole will need, and so leaves less garbage.
+func (w *linked) reserve(n, read int) {
+	w.lasts = reserve(w.lasts, n)
+	if len(w.pieces)+n <= cap(w.pieces) {
+		return
+	}
 	if len(w.pieces) > 1<<16 {
 		whole := float64(len(w.pieces)) * float64(len(w.text)) / float64(read+1)
 		n = max(n, min(int(1.05*whole)-len(w.pieces), 2*(len(w.text)-read)))

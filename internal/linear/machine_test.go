@@ -140,7 +140,7 @@ func checkStuck(t *testing.T, translator *Translator, m *machine.Machine, input 
 	}
 	want.CanEnd = len(runNaively(m, read).outputs) > 0
 	got, ok := translator.Explain(textOf(input))
-	if ok != (len(run.outputs) == 0) || ok && (int(got.Token.Start) != len(textOf(read)) || !slices.Equal(got.Expected, want.Expected) || got.CanEnd != want.CanEnd) {
+	if ok != (len(run.outputs) == 0) || ok && (got.Start != len(textOf(read)) || !slices.Equal(got.Expected, want.Expected) || got.CanEnd != want.CanEnd) {
 		t.Fatalf("%+v: %q is explained by %+v, %v, want %+v after %d", m, textOf(input), got, ok, want, run.read)
 	}
 }
@@ -229,7 +229,7 @@ func TestScannerAgreesWithLex(t *testing.T) {
 		{Name: "tally", Pattern: "x+y"}, {Name: "number", Pattern: `[0-9]+(\.[0-9]+)?`, Rank: 1},
 	})
 	for _, bytes := range []*byteTable{newByteTable(lexicon.Table()), nil} {
-		s := scanner{Program: &Program{lexicon: lexicon, bytes: bytes, end: 7}}
+		s := scanner{Program: &Program{lexicon: lexicon, bytes: bytes, endMarker: 7}}
 		for range 400 {
 			var text []byte
 			for range random.IntN(1 << random.IntN(12)) {
@@ -244,10 +244,12 @@ func TestScannerAgreesWithLex(t *testing.T) {
 			}
 			var got []lex.Token
 			for s.begin(text); !s.done; {
-				got = append(got, s.next()...)
+				for i := range s.next() {
+					got = append(got, lex.Token{Terminal: s.terminal[i], Start: s.start[i], End: s.end[i]})
+				}
 			}
-			if !slices.Equal(got, want) || s.start != stop {
-				t.Fatalf("%q: got %v up to %d, want %v up to %d", text, got, s.start, want, stop)
+			if !slices.Equal(got, want) || s.from != stop {
+				t.Fatalf("%q: got %v up to %d, want %v up to %d", text, got, s.from, want, stop)
 			}
 		}
 	}

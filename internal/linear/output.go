@@ -71,6 +71,7 @@ type outputs struct {
 	spans        map[string]span
 	arrangements []arrangement
 	inOrder      bool // every operation appends
+	copies       bool // some operation copies a token
 }
 
 func newOutputs(separator string) *outputs {
@@ -172,7 +173,7 @@ func (o *outputs) fromLookahead(output alphabet.Output) []op {
 		if item.Kind == alphabet.TextItem {
 			ops = append(ops, op{kind: insertText, span: item.text})
 		} else {
-			ops = append(ops, op{kind: insertToken})
+			ops, o.copies = append(ops, op{kind: insertToken}), true
 		}
 	}
 	return ops
@@ -198,6 +199,7 @@ const short = 16
 // An effect is the operations of one step.
 type effect struct {
 	ops []op
+	few bool
 	// If they all append, and come to a short text and then perhaps the
 	// lookahead, they are here in that form. If not, length is more than short.
 	text   [short]byte
@@ -206,11 +208,10 @@ type effect struct {
 }
 
 func (o *outputs) newEffect(ops []op) effect {
-	e := effect{ops: slices.Clone(ops)}
+	e := effect{ops: slices.Clone(ops), few: len(ops) <= 2 && !slices.ContainsFunc(ops, func(o op) bool { return o.kind > insertToken })}
 	var text []byte
 	for _, op := range ops {
 		switch {
-		case op.kind == insertNothing:
 		case !o.inOrder || e.copies != 0 || len(text) > short:
 			e.length = short + 1
 			return e

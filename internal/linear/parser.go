@@ -24,7 +24,7 @@ func ForScheme(scheme *sdts.Scheme, table *lr.Table, lexicon *lex.Lexicon, separ
 	for i, rule := range scheme.Rules {
 		for at := range positionsUsed(scheme.Outputs[i]) {
 			if symbol := rule.Right[at]; symbol.IsTerminal() {
-				p.shifts[symbol] = []op{pushToken}
+				p.shifts[symbol], o.copies = []op{pushToken}, true
 			}
 		}
 	}

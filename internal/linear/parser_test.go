@@ -181,7 +181,7 @@ func checkSyntaxError(t *testing.T, translator *Translator, table *lr.Table, inp
 	_, err := table.Parse(symbols)
 	want, _ := errors.AsType[*parse.SyntaxError](err)
 	got, ok := translator.Explain(textOf(input))
-	if !ok || int(got.Token.Start) != len(textOf(input[:want.At])) || fmt.Sprint(got.Expected) != fmt.Sprint(want.Expected) || got.CanEnd != want.CanEnd {
+	if !ok || got.Start != len(textOf(input[:want.At])) || fmt.Sprint(got.Expected) != fmt.Sprint(want.Expected) || got.CanEnd != want.CanEnd {
 		t.Fatalf("%+v: %q is explained by %+v, %v, want %+v", table.Grammar.Rules, textOf(input), got, ok, want)
 	}
 }

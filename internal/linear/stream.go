@@ -11,48 +11,48 @@ func (w *stream) begin(dst, text []byte) { w.out, w.text = dst, text }
 
 func (w *stream) finish() ([]byte, bool) { return w.out, true }
 
-func (w *stream) write(events []event, effects []effect) {
-	for len(events) > 0 {
-		w.out = reserve(w.out, 2*short)
-		if events = events[w.writeShort(events, effects):]; len(events) > 0 {
-			w.writeAny(events[0], &effects[events[0].effect])
-			events = events[1:]
+func (w *stream) write(r *run, events uint) {
+	for i := uint(0); i < events; i++ {
+		w.out = reserve(w.out, 2*short*int(events-i))
+		if i = w.writeShort(r, i, events); i < events {
+			w.writeAny(r.effects[r.effect[i]].ops, r.span(r.token[i]))
 		}
 	}
 }
 
-// writeShort writes events while their texts are short and there is room, and returns how many.
+// writeShort writes events from i on while their texts are short, and returns where it stopped.
 // It copies a fixed number of bytes, and then counts only those that are wanted.
-func (w *stream) writeShort(events []event, effects []effect) int {
-	out, n := w.out[:cap(w.out)], len(w.out)
-	text := w.text[:cap(w.text)]
-	i := 0
-	for ; i < len(events); i++ {
-		ev := &events[i]
-		e := &effects[ev.effect]
-		fixed, token, from := uint(e.length), uint((ev.end-ev.start)&e.copies), int(ev.start&e.copies)
-		if fixed > short || token > short || n+2*short > len(out) || from+short > len(text) {
+func (w *stream) writeShort(r *run, i, events uint) uint {
+	out, n := w.out[:cap(w.out)], uint(len(w.out))
+	text, effects := w.text[:cap(w.text)], r.effects
+	for ; i < min(events, chunk); i++ {
+		e := &effects[r.effect[i]]
+		if e.length > short {
 			break
 		}
-		room := (*[2 * short]byte)(out[n : n+2*short])
-		*(*[short]byte)(room[:]) = e.text
-		*(*[short]byte)(room[fixed:]) = [short]byte(text[from : from+short])
-		n += int(fixed + token)
+		*(*[short]byte)(out[n : n+short : n+short]) = e.text
+		fixed := n + uint(e.length)
+		if !w.copies {
+			n = fixed
+			continue
+		}
+		token := r.span(r.token[i])
+		from, length := uint(uint32(token.start)), uint(uint32((token.end-token.start)&e.copies))
+		if length > short || from+short > uint(len(text)) {
+			break
+		}
+		*(*[short]byte)(out[fixed : fixed+short : fixed+short]) = [short]byte(text[from : from+short : from+short])
+		n = fixed + length
 	}
 	w.out = out[:n]
 	return i
 }
 
-func (w *stream) writeAny(ev event, e *effect) {
-	for _, op := range e.ops {
-		var piece []byte
-		switch op.kind {
-		case insertText:
-			piece = w.fixed[op.start:op.end]
-		case insertToken:
-			piece = w.text[ev.start:ev.end]
-		default:
-			continue
+func (w *stream) writeAny(ops []op, token span) {
+	for _, op := range ops {
+		piece := w.fixed[op.start:op.end]
+		if op.kind == insertToken {
+			piece = w.text[token.start:token.end]
 		}
 		w.out = append(append(reserve(w.out, len(w.separator)+len(piece)), w.separator...), piece...)
 	}

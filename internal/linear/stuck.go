@@ -1,14 +1,12 @@
 package linear
 
-import "example.com/workbench/formal/lex"
-
 // Stuck says where a run stopped that does not accept.
 type Stuck struct {
-	// Token is the one that could not be read. At the end of the text it is
-	// empty, and so it is where nothing matches; its Terminal is then lex.None.
-	Token    lex.Token
-	Expected []int32 // the terminals that could have been read there, in order
-	CanEnd   bool    // whether the text up to there is accepted
+	// Start and End are the bytes of the token that could not be read. There
+	// are none at the end of the text, and where no terminal matches.
+	Start, End int
+	Expected   []int32 // the terminals that could have been read there, in order
+	CanEnd     bool    // whether the text up to there is accepted
 }
 
 // Explain says where the run on text gets stuck, in linear time. It returns
@@ -16,24 +14,22 @@ type Stuck struct {
 // sentence has at that place, unless precedence forbids them all later; a
 // machine may read on although it can no longer accept.
 func (t *Translator) Explain(text []byte) (Stuck, bool) {
-	f, end := &t.follower, t.scanner.end
 	var stuck Stuck
-	switch t.run(text, len(text)+1, nil) {
+	switch t.over(text, len(text)+1, nil) {
 	case unknown:
-		stuck.Token = lex.Token{Terminal: lex.None, Start: int32(t.scanner.start), End: int32(t.scanner.start)}
+		stuck.Start, stuck.End = t.from, t.from
 	case rejected:
+		token := t.span(int32(t.last))
+		stuck.Start, stuck.End = int(token.start), int(token.end)
 		// The run may have popped on the way to its verdict, so it is made again up to the token.
-		if stuck.Token = f.last; t.run(text, int(f.last.Start), nil) != unknown {
+		if t.over(text, stuck.Start, nil) != unknown {
 			return Stuck{}, false
-		}
-		if stuck.Token.Terminal == end {
-			stuck.Token.Terminal = lex.None
 		}
 	default:
 		return Stuck{}, false
 	}
-	for terminal := range end + 1 {
-		switch verdict := f.try(terminal); {
+	for terminal := range t.scanner.endMarker + 1 {
+		switch verdict := t.try(terminal); {
 		case verdict == unsure:
 			return Stuck{}, false
 		case verdict == accepted || verdict == ambiguous:

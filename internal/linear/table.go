@@ -24,7 +24,7 @@ type state int32
 
 const (
 	unknown state = iota // the step has not been found yet
-	several              // the step pushes several segments, and is in table.long
+	pushing              // the step is in table.long, at the index that stands for its effect
 	accepted
 	rejected
 	ambiguous // accepted, perhaps with several outputs
@@ -37,13 +37,12 @@ func (s state) isVerdict() bool { return accepted <= s && s <= unsure }
 // A step is all the moves up to the reading of a token, or as many as a window allows.
 type step struct {
 	next   state
-	push   int32 // a segment, or 0
 	effect int32 // an index into table.effects, or 0 if it puts nothing out
 }
 
-// A longStep is the rest of a step that pushes several segments.
+// A longStep is a step that pushes segments.
 type longStep struct {
-	next state
+	step
 	push []int32
 }
 
@@ -90,8 +89,7 @@ type table struct {
 }
 
 func newTable(p *Program) table {
-	t := table{Program: p, width: uint32(min(p.end+1, widestRow)), longest: longestWindow, room: usualBytes}
-	t.segments.Number("")
+	t := table{Program: p, width: uint32(min(p.endMarker+1, widestRow)), longest: longestWindow, room: usualBytes}
 	t.clear()
 	return t
 }
@@ -101,7 +99,7 @@ func (t *table) clear() {
 	t.rows, t.hashed, t.long = append(t.rows[:0], make([]step, firstRow)...), map[uint64]step{}, nil
 	t.ready, t.waiting, t.effectIDs, t.effects = graph.Numbering[stateKey]{}, graph.Numbering[stateKey]{}, graph.Numbering[string]{}, nil
 	t.bytes = 0
-	t.effect(nil)
+	t.effectOf(nil)
 	start := t.automaton.start()
 	t.start = t.settle(&start)
 }
@@ -131,7 +129,7 @@ func (t *table) readyState(key stateKey) state {
 	number := t.ready.Number(key)
 	if int(number) == known {
 		t.rows = append(t.rows, make([]step, t.width)...)
-		t.bytes += entryBytes + len(key.window) + 12*int(t.width)
+		t.bytes += entryBytes + len(key.window) + 8*int(t.width)
 	}
 	return firstRow + state(number)*state(t.width)
 }
@@ -180,22 +178,19 @@ func (t *table) find(s state, on int32) step {
 	case result == acceptedAgain:
 		return step{next: ambiguous}
 	case result == needsStack:
-		return step{next: t.waitingState(stateKey{c.control, lookahead, t.pack(c.window)}), effect: t.effect(ops)}
+		return step{next: t.waitingState(stateKey{c.control, lookahead, t.pack(c.window)}), effect: t.effectOf(ops)}
 	case result == halted && c.accepted:
-		return step{next: accepted, effect: t.effect(ops)}
+		return step{next: accepted, effect: t.effectOf(ops)}
 	case result == halted:
 		return step{next: rejected}
 	}
-	switch rest := t.settle(&c); len(rest.push) {
-	case 0:
-		return step{rest.next, 0, t.effect(ops)}
-	case 1:
-		return step{rest.next, rest.push[0], t.effect(ops)}
-	default:
-		t.long = append(t.long, rest)
-		t.bytes += entryBytes + 4*len(rest.push)
-		return step{several, int32(len(t.long) - 1), t.effect(ops)}
+	rest := t.settle(&c)
+	if rest.effect = t.effectOf(ops); rest.push == nil {
+		return rest.step
 	}
+	t.long = append(t.long, rest)
+	t.bytes += entryBytes/2 + 4*len(rest.push)
+	return step{pushing, int32(len(t.long) - 1)}
 }
 
 // settle returns the state for a configuration that awaits a token, and the segments cut from its window.
@@ -213,7 +208,11 @@ func (t *table) settle(c *configuration) longStep {
 }
 
 // effect returns the number of the effect of some operations.
-func (t *table) effect(ops []op) int32 {
+func (t *table) effectOf(ops []op) int32 {
+	if t.outputs.inOrder {
+		// A stream has no values to keep count of, so more steps have no effect.
+		ops = slices.DeleteFunc(ops, func(o op) bool { return o.kind == insertNothing })
+	}
 	key := t.scratch.key[:0]
 	for _, o := range ops {
 		key = o.appendKey(key)
