@@ -73,3 +73,7 @@ func (e *Expr) leastStates() float64 {
 	}
 	return min(max(states, 1), math.MaxInt64)
 }
+
+func (e *Expr) isEpsilon() bool { return e.Op == Concat && len(e.Parts) == 0 }
+
+func (e *Expr) isEmptySet() bool { return e.Op == Union && len(e.Parts) == 0 }
