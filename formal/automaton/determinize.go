@@ -5,6 +5,7 @@ package automaton
 // first. Each costs the arcs out of its members, and there may be 2ⁿ of them.
 
 import (
+	"iter"
 	"slices"
 
 	"example.com/workbench/internal/limit"
@@ -77,4 +78,17 @@ func (m *moveSets) from(states []State) []int32 {
 	}
 	slices.Sort(m.symbols)
 	return m.symbols
+}
+
+// Simulate yields the ε-closed set of states that n is in at the start and
+// after each symbol, until that is empty. Each is good until the next.
+func (n *NFA) Simulate(symbols []int32) iter.Seq[[]State] {
+	return func(yield func([]State) bool) {
+		sets, moves := newSubsets(n, true), newMoveSets(n)
+		states := sets.closure([]State{n.Start})
+		for i := 0; len(states) > 0 && yield(states) && i < len(symbols); i++ {
+			moves.from(states)
+			states = sets.closure(moves.on[symbols[i]])
+		}
+	}
 }

@@ -6,7 +6,11 @@ package automaton
 // such an arc and those that do not; a new block splits the cords. Since the
 // new part is always the smaller, m arcs cost O(m log n).
 
-import "example.com/workbench/internal/graph"
+import (
+	"slices"
+
+	"example.com/workbench/internal/graph"
+)
 
 // Minimize returns the DFA with the fewest states for the same language and
 // labels, numbered breadth first. It has no dead state, unless the language
@@ -15,30 +19,38 @@ import "example.com/workbench/internal/graph"
 func (d *DFA) Minimize() (least *DFA, first []State) {
 	back := d.reversed()
 	blocks := d.equivalentStates(back)
-	least = &DFA{Alphabet: d.Alphabet}
-	if !back.live[0] {
-		least.endState(Reject)
-		return least, []State{0}
+	firstOf := make([]State, len(blocks.parts))
+	for s := int32(d.Len() - 1); s >= 0; s-- {
+		firstOf[blocks.of(s)] = State(s)
 	}
-	firstOf, number := make([]State, len(blocks.parts)), make([]State, len(blocks.parts))
-	for s := d.Len() - 1; s >= 0; s-- {
-		firstOf[blocks.of(int32(s))], number[blocks.of(int32(s))] = State(s), Dead
-	}
-	first, number[blocks.of(0)] = append(make([]State, 0, len(firstOf)), 0), 0
-	for i := 0; i < len(first); i++ {
-		for _, arc := range d.Arcs(first[i]) {
-			if !back.live[arc.To] {
+	return d.quotient(back.live, func(s State) State { return firstOf[blocks.of(int32(s))] })
+}
+
+// Trim returns d without its dead states, unless the start is one, and the
+// state of d that each remaining one was.
+func (d *DFA) Trim() (trimmed *DFA, origin []State) {
+	return d.quotient(d.reversed().live, func(s State) State { return s })
+}
+
+// quotient keeps the live states that stand for themselves, numbered breadth first.
+func (d *DFA) quotient(live []bool, standIn func(State) State) (q *DFA, origin []State) {
+	q = &DFA{Alphabet: d.Alphabet, arcs: make([]Arc, 0, len(d.arcs))}
+	number := slices.Repeat([]State{Dead}, d.Len())
+	origin, number[0] = append(make([]State, 0, d.Len()), 0), 0
+	for i := 0; i < len(origin); i++ {
+		for _, arc := range d.Arcs(origin[i]) {
+			if !live[arc.To] {
 				continue
 			}
-			block := blocks.of(int32(arc.To))
-			if number[block] == Dead {
-				number[block], first = State(len(first)), append(first, firstOf[block])
+			to := standIn(arc.To)
+			if number[to] == Dead {
+				number[to], origin = State(len(origin)), append(origin, to)
 			}
-			least.arcs = append(least.arcs, Arc{arc.On, number[block]})
+			q.arcs = append(q.arcs, Arc{arc.On, number[to]})
 		}
-		least.endState(d.Accept[first[i]])
+		q.endState(d.Accept[origin[i]])
 	}
-	return least, first
+	return q, origin
 }
 
 // backArcs lists a DFA's arcs by the state that they enter.

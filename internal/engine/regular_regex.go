@@ -1,0 +1,86 @@
+package engine
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/workbench/formal/alphabet"
+	"example.com/workbench/formal/automaton"
+	"example.com/workbench/internal/table"
+	"example.com/workbench/spec"
+)
+
+// toRegex eliminates the states of the spec's automaton and of its minimal DFA, and takes the shorter result.
+func (m *Model) toRegex(options ConvertOptions) (*Conversion, error) {
+	n, err := m.nfa()
+	if err != nil {
+		return nil, err
+	}
+	c, subject := &Conversion{Spec: m.Spec.Derive(spec.Regex)}, "the automaton"
+	switch skip := m.skip(); {
+	case !automaton.ReadsCharacters(n.Alphabet):
+		if n, err = m.overCharacters(); err != nil {
+			return nil, err
+		}
+		c.Spec.Skip, subject = nil, "the automaton over characters"
+		m.notify(c, "a regex reads characters, so it spells out the longer terminals and what may be skipped between them")
+	case skip == nil:
+		m.notify(c, "this spec skips white space in its input, but a regex skips nothing")
+	case *skip == "":
+		c.Spec.Skip = nil
+	}
+	if m.declaresInput() && automaton.ReadsCharacters(m.Spec.Terminals()) && !slices.ContainsFunc(m.Spec.Terminals(), alphabet.Terminal.IsClass) {
+		c.Spec.Input = m.Spec.Terminals()
+	}
+	best, failure := eliminateStates(n, subject, options.Steps)
+	if subsets, err := n.subsets(min(m.Limits.States, 4*len(n.Arcs)+100)); err == nil {
+		d, _ := subsets.withOwnNames()
+		d = d.keeping(d.Minimize())
+		if other, err := eliminateStates(&namedNFA{NFA: d.NFA(), states: d.states}, "the minimal DFA", options.Steps); err == nil && (failure != nil || len(other.pattern) < len(best.pattern)) {
+			best, failure = other, nil
+		}
+	}
+	if failure != nil {
+		return nil, failure
+	}
+	c.Spec.Pattern.Text, c.Steps = best.pattern, best.steps
+	return c, nil
+}
+
+// overCharacters returns the automaton of the very texts that the spec accepts.
+func (m *Model) overCharacters() (*namedNFA, error) {
+	n, err := m.nfa()
+	if err != nil {
+		return nil, err
+	}
+	texts, err := m.textsOf(n.NFA, m.skip())
+	return &namedNFA{NFA: texts}, err
+}
+
+type eliminated struct {
+	pattern string
+	steps   []*table.Table
+}
+
+func eliminateStates(n *namedNFA, subject string, steps bool) (eliminated, error) {
+	e, changes, err := n.Expr(steps)
+	if err != nil || !steps {
+		return eliminated{pattern: cmp.Or(e, &automaton.Expr{}).String()}, err
+	}
+	fresh := newNameSource(n.states)
+	added := map[automaton.State]string{automaton.NewStart: fresh.unused("begin"), automaton.NewFinal: fresh.unused("end"), automaton.Dead: ""}
+	name := func(s automaton.State) string {
+		if s < 0 {
+			return added[s]
+		}
+		return n.name(s)
+	}
+	t := &table.Table{
+		Title: "State elimination on " + subject, Columns: []string{"removed", "from", "to", "expression"},
+		Notes: []string{"The first rows are the arcs at the outset. Removing k adds R(p,k) R(k,k)* R(k,q) to each arc from p to q."},
+	}
+	for _, change := range changes {
+		t.Add(name(change.Removed), name(change.From), name(change.To), shorten(change.Expr.String(), 400))
+	}
+	return eliminated{e.String(), []*table.Table{t}}, nil
+}
