@@ -16,6 +16,17 @@ func (g *Grammar) LeftRecursion() []int {
 	return g.recursion(func(r Rule) []Symbol { return r.corners(nullable) }, 0)
 }
 
+// LeftRecursiveRules reports which rules take part in left recursion.
+func (g *Grammar) LeftRecursiveRules() []bool {
+	nullable := g.Nullable()
+	component := g.ruleGraph(func(r Rule) []Symbol { return r.corners(nullable) }).ComponentOf()
+	recursive := make([]bool, len(g.Rules))
+	for i, rule := range g.Rules {
+		recursive[i] = component[len(g.Nonterminals)+i] == component[rule.Left.Index()]
+	}
+	return recursive
+}
+
 // HiddenLeftRecursion is LeftRecursion for A ⇒+ α A β, where α is nullable but not empty.
 func (g *Grammar) HiddenLeftRecursion() []int {
 	nullable := g.Nullable()
@@ -38,10 +49,9 @@ func (g *Grammar) Cycle() []int {
 	}, 0)
 }
 
-// recursion returns the rules of a cycle in the graph that leads from each
-// left side to its targets. The first rule's target is not among its first skip.
-func (g *Grammar) recursion(targets func(Rule) []Symbol, skip int) []int {
-	// Rules are nodes too, after the nonterminals, so that a path names them.
+// ruleGraph leads from each nonterminal to its rules, and from those to their
+// targets. The rules are numbered after the nonterminals.
+func (g *Grammar) ruleGraph(targets func(Rule) []Symbol) graph.Lists {
 	n := len(g.Nonterminals)
 	edges := make(graph.Lists, n+len(g.Rules))
 	for i, rule := range g.Rules {
@@ -52,6 +62,12 @@ func (g *Grammar) recursion(targets func(Rule) []Symbol, skip int) []int {
 			}
 		}
 	}
+	return edges
+}
+
+// recursion returns the rules of a cycle in that graph. The first rule's target is not among its first skip.
+func (g *Grammar) recursion(targets func(Rule) []Symbol, skip int) []int {
+	edges, n := g.ruleGraph(targets), len(g.Nonterminals)
 	component := edges.ComponentOf()
 	for i, rule := range g.Rules {
 		for at, next := range edges[n+i] {

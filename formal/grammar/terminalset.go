@@ -25,8 +25,8 @@ func (g *Grammar) NewSets(n int) []TerminalSet {
 	return sets
 }
 
-// Has reports whether a is in s.
-func (s TerminalSet) Has(a Symbol) bool { return s[a>>6]&(1<<(a&63)) != 0 }
+// Has reports whether a is in s. It takes any symbol.
+func (s TerminalSet) Has(a Symbol) bool { return uint(a>>6) < uint(len(s)) && s[a>>6]&(1<<(a&63)) != 0 }
 
 // Add puts a into s.
 func (s TerminalSet) Add(a Symbol) { s[a>>6] |= 1 << (a & 63) }

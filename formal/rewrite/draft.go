@@ -196,7 +196,7 @@ func (d *draft) primed(a grammar.Symbol) grammar.Symbol {
 	return d.add(d.primedName(d.name(a)), d.nonterminals[a.Index()].family)
 }
 
-// primedName returns the first free name of E', E” and E”', and after those of E_1, E_2 and so on.
+// primedName returns the first free name with up to three primes, and after those of E_1, E_2 and so on.
 func (d *draft) primedName(name string) string {
 	closer := ""
 	if strings.HasPrefix(name, "<") && strings.HasSuffix(name, ">") {

@@ -3,13 +3,13 @@ package engine
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/parse"
 	"example.com/workbench/formal/parse/ll"
 	"example.com/workbench/formal/parse/lr"
+	"example.com/workbench/spec"
 )
 
 // lrMethods are the names of the LR methods, by lr.Method.
@@ -36,6 +36,9 @@ type parserTables struct {
 func (m *Model) needGrammar() error {
 	if m.Spec.Grammar != nil {
 		return nil
+	}
+	if m.Spec.Kind == spec.Lexer {
+		return m.refuse("a spec of kind lexer has no grammar")
 	}
 	return m.refuse("a spec of kind %s has no grammar; convert --to grammar makes one", m.Spec.Kind)
 }
@@ -124,46 +127,3 @@ func (m *Model) tableParser(name string) (func(input []grammar.Symbol) (*parse.T
 		return grow(m.Spec.Grammar, rules), nil
 	}, nil
 }
-
-// A namer writes the symbols of a grammar where the end marker or ε may stand beside them.
-type namer struct {
-	g   *grammar.Grammar
-	end string
-}
-
-func (m *Model) namer(endMarker string) namer {
-	if endMarker == "" {
-		endMarker = "$"
-	}
-	return namer{m.Spec.Grammar, endMarker}
-}
-
-func (n namer) symbol(s grammar.Symbol) string {
-	if s == n.g.End() {
-		return n.end
-	}
-	return n.g.Name(s)
-}
-
-func (n namer) llConflict(t *ll.Table, c ll.Conflict) string {
-	var rules []string
-	for _, rule := range t.Rules(c.Nonterminal, c.On) {
-		rules = append(rules, n.g.RuleString(int(rule)))
-	}
-	return fmt.Sprintf("a conflict for %s on %s, between %s", n.symbol(c.Nonterminal), n.symbol(c.On), strings.Join(rules, " and "))
-}
-
-func (n namer) lrConflict(t *lr.Table, c lr.Conflict) string {
-	var items []string
-	for _, item := range t.Rivals(c) {
-		items = append(items, t.ItemString(item))
-	}
-	return fmt.Sprintf("a conflict in state %d on %s, between %s", c.State, n.symbol(c.On), strings.Join(items, " and "))
-}
-
-func (m *Model) checkClasses(c *Check) {}
-func (m *Model) traceParser(text, parser, endMarker string) (*Trace, error) {
-	return nil, m.refuse("not built yet")
-}
-func rewritingTargets() []target  { return nil }
-func grammarTables() []tableMaker { return nil }

@@ -68,17 +68,23 @@ func (t *Table) Rivals(c Conflict) []Item {
 // LR(1) table has too, in a state with the same items.
 //
 // It seldom needs all of that table. One lookahead has no effect on another,
-// so it follows only those in conflict, and only through the nonterminals that
+// so it follows only those in doubt, and only through the nonterminals that
 // can hand them down to a rule in conflict.
 func (t *Table) InLR1(conflicts []Conflict, maxStates int) ([]bool, error) {
 	it := newItems(t.Grammar)
 	it.focus = it.NewSets(len(it.Nonterminals))
-	for _, c := range conflicts {
+	answers := make([]bool, len(conflicts))
+	for i, c := range conflicts {
+		// Merging states makes no shift/reduce conflict. But precedence may cut off the state that had it.
+		answers[i] = t.Settled == 0 && t.Action(c.State, c.On).Kind != Reduce
 		for _, r := range t.states[c.State].reductions {
-			if r.On.Has(c.On) {
+			if r.On.Has(c.On) && !answers[i] {
 				it.focus[it.Rules[r.Rule].Left.Index()].Add(c.On)
 			}
 		}
+	}
+	if !slices.Contains(answers, false) {
+		return answers, nil
 	}
 	endsWith := make(graph.Lists, len(it.Nonterminals))
 	for _, rule := range it.Rules {
@@ -101,9 +107,8 @@ func (t *Table) InLR1(conflicts []Conflict, maxStates int) ([]bool, error) {
 	for _, c := range partial.Conflicts {
 		remains[Conflict{partial.states[c.State].core, c.On}] = true
 	}
-	answers := make([]bool, len(conflicts))
 	for i, c := range conflicts {
-		answers[i] = remains[Conflict{t.states[c.State].core, c.On}]
+		answers[i] = answers[i] || remains[Conflict{t.states[c.State].core, c.On}]
 	}
 	return answers, nil
 }

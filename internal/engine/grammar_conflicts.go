@@ -1,0 +1,224 @@
+package engine
+
+// The table of conflicts. A conflict either goes away under a stronger method,
+// or comes from ambiguity, or neither can be shown.
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/workbench/formal/grammar"
+	"example.com/workbench/formal/parse"
+	"example.com/workbench/formal/parse/lr"
+	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/markup"
+	"example.com/workbench/internal/table"
+)
+
+// The effort of the searches for ambiguous sentences: of all together, and the most for one.
+const searchEffort, searchEffortEach = 1_000_000, 50_000
+
+// A conflictReport is the table of conflicts while it is being made.
+type conflictReport struct {
+	*table.Table
+	model     *Model
+	names     namer
+	ambiguous bool
+}
+
+func (m *Model) conflictsTable(n namer, method string) (*table.Table, error) {
+	r := &conflictReport{Table: &table.Table{}, model: m, names: n}
+	class, fill := "LL(1)", r.fillLL
+	if method != "ll1" {
+		class, fill = lr.Method(slices.Index(lrMethods, method)).String(), func() error { return r.fillLR(method) }
+	}
+	if err := fill(); err != nil {
+		return nil, err
+	}
+	r.Title = "Conflicts of the " + class + " table"
+	r.Notes = slices.Concat([]string{r.conclusion(method)}, r.Notes, n.uselessNotes(), n.quotingNotes())
+	return r.Table, nil
+}
+
+// conclusion says what can be done about the conflicts.
+func (r *conflictReport) conclusion(method string) string {
+	switch {
+	case len(r.Rows) == 0 && method == "lalr":
+		return "There are none. --parser shows those of another method."
+	case len(r.Rows) == 0:
+		return "There are none."
+	case r.ambiguous:
+		return "The grammar is ambiguous, so no method is enough. Rewrite it, or give it precedence; --parser auto runs it as it is."
+	}
+	enough, err := r.model.weakestMethod()
+	switch {
+	case err != nil:
+		return "Whether a stronger method is enough is open: " + err.Error() + "."
+	case enough == "":
+		return "No method with one symbol of lookahead is enough; --parser auto runs the grammar all the same."
+	case method == "ll1":
+		return fmt.Sprintf("The grammar needs another method, or rewriting: %s is enough.", methodTitle(enough))
+	}
+	return fmt.Sprintf("The grammar only needs a stronger method: %s is enough.", methodTitle(enough))
+}
+
+func methodTitle(method string) string {
+	return fmt.Sprintf("%s (--parser %s)", lr.Method(slices.Index(lrMethods, method)), method)
+}
+
+// weakestMethod returns the first LR method under which the grammar has no conflict, if there is one.
+func (m *Model) weakestMethod() (string, error) {
+	var t *lr.Table
+	var err error
+	for _, method := range lrMethods[:lr.LR1] {
+		if t, err = m.lrTable(method); err != nil || len(t.Conflicts) == 0 {
+			return method, err
+		}
+	}
+	if _, found, err := m.conflictInLR1(t); err != nil || found {
+		return "", err
+	}
+	return "lr1", nil
+}
+
+func (r *conflictReport) fillLR(method string) error {
+	t, err := r.model.lrTable(method)
+	if err != nil {
+		return err
+	}
+	r.Columns = []string{"state", "on", "items", "input", "sentence", "cause"}
+	r.Notes = precedenceNotes(t)
+	remedies, open := r.remedies(t)
+	explainer, effort := t.NewExplainer(), min(searchEffort/max(open, 1), searchEffortEach)
+	for i, c := range t.Conflicts {
+		var items []string
+		for _, item := range t.Rivals(c) {
+			verb := "shift  "
+			if int(item.Dot) == len(t.Augmented().Rules[item.Rule].Right) {
+				verb = "reduce "
+			}
+			if t.Augmented().Rules[item.Rule].Left == t.Augmented().Start {
+				verb = "accept "
+			}
+			items = append(items, verb+markup.Printable(t.ItemString(item)))
+		}
+		sentence, cause := "", remedies[i]+" settles it"
+		if remedies[i] == "" {
+			sentence, cause = r.describe(explainer.Ambiguity(c, effort))
+		}
+		r.add(strconv.Itoa(int(c.State)), c.On, items, r.text(explainer.Reach(c)), sentence, cause)
+		if err := limit.Check(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *conflictReport) add(where string, on grammar.Symbol, rivals []string, input, sentence, cause string) {
+	r.Rows = append(r.Rows, []table.Cell{
+		table.Text(where), table.Text(r.names.symbol(on)), table.Set(table.Stacked, rivals...),
+		table.Text(input), table.Text(sentence), table.Text(cause),
+	})
+}
+
+// remedies names, for each conflict, the weakest method that does not have it, and counts those without one.
+func (r *conflictReport) remedies(t *lr.Table) (remedies []string, open int) {
+	remedies = make([]string, len(t.Conflicts))
+	left := make([]int, len(t.Conflicts))
+	for i := range left {
+		left[i] = i
+	}
+	// The methods short of LR(1) number their states alike.
+	for stronger := t; stronger.Method < lr.LR1 && len(left) > 0; {
+		method := lrMethods[stronger.Method+1]
+		conflicts := make([]lr.Conflict, len(left))
+		for k, i := range left {
+			conflicts[k] = t.Conflicts[i]
+		}
+		remains := make([]bool, len(left))
+		var err error
+		if stronger.Method == lr.LALR {
+			remains, err = stronger.InLR1(conflicts, r.model.Limits.States)
+		} else if stronger, err = r.model.lrTable(method); err == nil {
+			for k, c := range conflicts {
+				remains[k] = len(stronger.Actions(nil, c.State, c.On)) > 1
+			}
+		}
+		if err != nil {
+			break // the conclusion says that it is open
+		}
+		var still []int
+		for k, i := range left {
+			if remains[k] {
+				still = append(still, i)
+			} else {
+				remedies[i] = lr.Method(slices.Index(lrMethods, method)).String()
+			}
+		}
+		if left = still; method == "lr1" {
+			break
+		}
+	}
+	return remedies, len(left)
+}
+
+// describe words the outcome of a search for ambiguity.
+func (r *conflictReport) describe(a lr.Ambiguity) (sentence, cause string) {
+	switch {
+	case a.Never:
+		return "", "not ambiguity: no sentence of any\nlength has trees that part here"
+	case !a.Found:
+		return "", fmt.Sprintf("no ambiguity found here, in\nsentences up to length %d", max(a.Bound-1, 0))
+	}
+	r.ambiguous = true
+	lines := []string{"ambiguous, with the trees"}
+	for _, rules := range a.Parses {
+		lines = append(lines, r.names.bracketed(parse.FromRight(r.names.g, rules)))
+	}
+	return r.text(a.Sentence, true), strings.Join(lines, "\n")
+}
+
+// text writes terminals so that run reads them, with a sample for each token.
+func (r *conflictReport) text(input []grammar.Symbol, ok bool) string {
+	if !ok {
+		return "(too long to show)"
+	}
+	terminals := make([]int32, len(input))
+	plain := r.model.Spec.Skip == nil
+	for i, a := range input {
+		terminals[i], plain = int32(a), plain && r.names.g.Terminals[a].IsLiteral()
+	}
+	if !plain && len(input) > 0 {
+		if lexicon, err := r.model.lexicon(); err == nil {
+			if text, ok := lexicon.Spell(terminals); ok {
+				return markup.Visible(text)
+			}
+		}
+	}
+	return r.names.form(input)
+}
+
+// bracketed writes a tree in one line, as [S a [S b]].
+func (n namer) bracketed(tree *parse.Tree) string {
+	var b strings.Builder
+	for v := range tree.Walk() {
+		symbol := tree.Nodes[v.Node].Symbol
+		switch name := markup.Visible(n.symbol(symbol)); {
+		case n.g.Augmented && v.Node == parse.Root:
+			continue
+		case symbol.IsTerminal() && strings.ContainsAny(name, "[]"):
+			b.WriteString(" '" + name + "'")
+		case symbol.IsTerminal():
+			b.WriteString(" " + name)
+		case tree.Arity(v.Node) == 0:
+			b.WriteString(" [" + name + " ε]")
+		case v.Done == 0:
+			b.WriteString(" [" + name)
+		case v.Done == tree.Arity(v.Node):
+			b.WriteString("]")
+		}
+	}
+	return strings.TrimPrefix(b.String(), " ")
+}

@@ -1,0 +1,120 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"example.com/workbench/formal/rewrite"
+	"example.com/workbench/formal/sdts"
+	"example.com/workbench/internal/table"
+	"example.com/workbench/spec"
+)
+
+// A rewriting is a target of convert that turns a grammar or a scheme into another.
+type rewriting struct {
+	name, title string
+	apply       func(*sdts.Scheme, rewrite.Options) (*rewrite.Result, error)
+}
+
+func rewritingTargets() []target {
+	noUseless := func(s *sdts.Scheme, options rewrite.Options) (*rewrite.Result, error) {
+		return rewrite.NoUseless(s, options), nil
+	}
+	var list []target
+	for _, r := range []rewriting{
+		{"no-left-recursion", "Removing left recursion", rewrite.NoLeftRecursion},
+		{"left-factored", "Left factoring", rewrite.LeftFactored},
+		{"no-epsilon", "Removing empty rules", rewrite.NoEpsilon},
+		{"no-unit", "Removing unit rules", rewrite.NoUnit},
+		{"no-useless", "Removing useless symbols", noUseless},
+		{"cnf", "Chomsky normal form", rewrite.CNF},
+		{"gnf", "Greibach normal form", rewrite.GNF},
+	} {
+		list = append(list, target{r.name, []spec.Kind{spec.Grammar, spec.SDTS}, r.convert})
+		if r.name != "no-left-recursion" { // which has a construction for attributes
+			list = append(list, target{r.name, []spec.Kind{spec.SDD, spec.SDT}, r.refuseAttributes})
+		}
+	}
+	return append(list, target{"bnf", []spec.Kind{spec.Grammar, spec.SDTS, spec.SDD, spec.SDT}, (*Model).toBNF})
+}
+
+func (r rewriting) refuseAttributes(m *Model, _ ConvertOptions) (*Conversion, error) {
+	return nil, m.refuseAt(spec.Position{}, inputGrammarHint, "%s cannot carry the attributes and actions of an %s along", r.name, m.Spec.Kind)
+}
+
+const inputGrammarHint = "convert --to grammar gives the input grammar, which can be rewritten"
+
+func (r rewriting) convert(m *Model, options ConvertOptions) (*Conversion, error) {
+	c := &Conversion{Spec: m.Spec.Derive(m.Spec.Kind)}
+	if len(m.Spec.Grammar.Precedence) > 0 && r.name != "no-useless" {
+		if err := m.needIdlePrecedence(r.name); err != nil {
+			return nil, err
+		}
+		c.Notices = append(c.Notices, m.Spec.Source.Diagnose(spec.Notice, m.Spec.Places.Keys["precedence"], "precedence is left out, since it settles no conflict", ""))
+	}
+	result, err := r.apply(m.Spec.Scheme(), rewrite.Options{MaxSymbols: m.Limits.States, Steps: options.Steps})
+	if refusal, ok := errors.AsType[*rewrite.Refusal](err); ok {
+		return nil, m.refuseAt(m.Spec.Places.Rule(refusal.Rule), inputGrammarHint, "%s cannot keep the translation: %s", r.name, refusal.Reason)
+	} else if err != nil {
+		return nil, err
+	}
+	c.Spec.Grammar, c.Spec.Tests = result.Grammar, m.Spec.Tests
+	if m.Spec.Kind == spec.SDTS {
+		c.Spec.Outputs = result.Outputs
+	}
+	if notice := m.uselessNotice(r.name); notice != "" {
+		c.Notices = append(c.Notices, m.Spec.Source.Diagnose(spec.Notice, spec.Position{}, notice, ""))
+	}
+	if options.Steps {
+		c.Steps = []*table.Table{rewritingSteps(r.title, result.Steps)}
+	}
+	return c, nil
+}
+
+// needIdlePrecedence refuses unless the grammar has the same trees without its precedence.
+func (m *Model) needIdlePrecedence(target string) error {
+	t, err := m.lrTable("lalr")
+	if err != nil || t.Settled == 0 {
+		return err
+	}
+	return m.refuseAt(m.Spec.Places.Keys["precedence"], "write the levels into the rules, as E, T and F do, or remove precedence to rewrite the ambiguous grammar",
+		"%s cannot keep what precedence does: it settles conflicts between these very rules", target)
+}
+
+func (m *Model) uselessNotice(target string) string {
+	reduced, _ := m.Spec.Grammar.Reduced()
+	switch useless := len(m.Spec.Grammar.Rules) - len(reduced.Rules); {
+	case len(reduced.Rules) == 0:
+		return fmt.Sprintf("the language is empty: %s derives no string of terminals, so no rule is left", reduced.Name(reduced.Start))
+	case useless > 0 && target != "no-useless":
+		return "left out " + counted(useless, "rule") + " that no sentence uses"
+	}
+	return ""
+}
+
+func rewritingSteps(title string, steps []rewrite.Step) *table.Table {
+	t := &table.Table{Title: title, Columns: []string{"step", "what is done", "rules"}}
+	for i, step := range steps {
+		t.Rows = append(t.Rows, []table.Cell{table.Text(strconv.Itoa(i + 1)), table.Text(step.Text), table.Set(table.Stacked, step.Rules...)})
+	}
+	if len(steps) == 0 {
+		t.Notes = []string{"There is nothing to do: the grammar has this form already."}
+	}
+	return t
+}
+
+// toBNF has nothing to rewrite, since EBNF becomes plain rules as it is read.
+func (m *Model) toBNF(options ConvertOptions) (*Conversion, error) {
+	c := &Conversion{Spec: m.Spec}
+	if options.Steps {
+		rules, err := m.Table("rules", TableOptions{})
+		if err != nil {
+			return nil, err
+		}
+		rules.Title = "The plain rules"
+		rules.Notes = []string{"Each repetition, option and group of EBNF has become a nonterminal of its own."}
+		c.Steps = []*table.Table{rules}
+	}
+	return c, nil
+}
