@@ -24,7 +24,8 @@ func (r *reader) newSideReader(text document.Text) *sideReader {
 	kind := r.spec.Kind
 	b := &sideReader{reader: r, source: text, sheet: &notation.Sheet{
 		Text: text.Value, Joins: text.Joins, Log: r.log.Within(text.InFile),
-		Outputs: kind.hasOutputs(), Actions: !kind.IsAcceptor(), Stack: kind.hasStack(), Classes: kind == FA || kind == FST, EBNF: r.notation == "ebnf",
+		Outputs: kind.hasOutputs(), Actions: !kind.IsAcceptor(), Stack: kind.hasStack(), Classes: kind == FA || kind == FST,
+		EBNF: r.notation == "ebnf", Spaced: r.notation == "spaced",
 	}}
 	b.in = b.cutter(r.terminals.vocabulary())
 	declared := r.symbols("output")

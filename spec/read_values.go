@@ -141,7 +141,7 @@ func (r *reader) member(key string, item document.Node, names bool) []notation.W
 func (r *reader) start(isKnown func(name string) bool) (start notation.Word, ok bool) {
 	node := r.values["start"]
 	if node.IsScalar() {
-		if whole := r.text("start").Value; strings.Contains(whole, " ") && isKnown(whole) {
+		if whole := r.text("start").Value; strings.Contains(whole, " ") && !strings.ContainsAny(whole[:1], `'"`) && isKnown(whole) {
 			return notation.Word{Text: whole, At: node.At()}, true
 		}
 	}

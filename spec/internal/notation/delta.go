@@ -8,7 +8,10 @@ import "slices"
 
 // equalsSign returns the index of the = in δ(...) =, or -1.
 func equalsSign(line Side) int {
-	for i := 3; i < len(line) && (isCall(line) || line[0].is('(')); i++ {
+	if !isCall(line) && (!line[0].is('(') || line.index(arrow) >= 0) {
+		return -1
+	}
+	for i := 3; i < len(line); i++ {
 		if line[i].is('=') && line[i-1].is(')') && (i == len(line)-1 || line[i+1].kind != arrow) {
 			return i
 		}

@@ -103,7 +103,7 @@ func IsBare(text string) bool {
 	if IsName(text) {
 		return !IsEmptyWord(text) && !strings.ContainsFunc(text, func(c rune) bool { return !unicode.IsPrint(c) })
 	}
-	if text == "" || Fold(text) != text || punctuationSize(text, false) < len(text) || text == "#" || text == "//" {
+	if text == "" || text == " " || Fold(text) != text || punctuationSize(text, false) < len(text) || strings.Contains(text, "#") || strings.Contains(text, "//") {
 		return false
 	}
 	for at, c := range text {

@@ -249,7 +249,7 @@ func (r *ruleReader) noteHabits(rule Side, arrowAt int, l line) {
 	if len(right) > 0 && right[0].kind == bar && right[0].startsLine {
 		r.Log.Warn(rule[arrowAt].at(), "write ε there if that is meant, or else leave out the first |", "the first alternative of %s is empty", problem.Show(r.left.Text))
 	}
-	if i := right.index(bar); !r.EBNF && i > 1 && i < len(right)-2 && right[i+1].kind != bar {
+	if i := right.index(bar); !r.EBNF && !r.Spaced && i > 1 && i < len(right)-2 && right[i+1].kind != bar {
 		second := right[i+1:]
 		if balance(right[:i]) > 0 && balance(second[:r.alternativeSize(second)]) < 0 && balance(right) == 0 && !r.Actions {
 			r.Log.Warn(right[i].at(), "write notation: ebnf if brackets group, or else quote them", "this | cuts the rule in two, though it stands between brackets")
@@ -273,7 +273,7 @@ func balance(side Side) int {
 }
 
 func (r *ruleReader) warnOfHabits() {
-	if r.rules > 1 && r.terminated == r.rules {
+	if r.rules > 1 && r.terminated == r.rules && !r.Spaced {
 		r.Log.Warn(r.lastSemicolon, "a rule ends with its line: leave the semicolons out, or write ';' for the symbol", "every rule ends in ; which is read as a terminal")
 	}
 	if r.misnumbered > 0 && !r.sawBar && r.Log.Faults() == 0 {

@@ -20,6 +20,7 @@ type Sheet struct {
 	Stack    bool // fields that pop and push
 	Classes  bool // [a-z]
 	EBNF     bool
+	Spaced   bool // the notation is said to be spaced, so its punctuation is meant
 	machines bool
 }
 
