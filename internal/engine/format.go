@@ -25,6 +25,8 @@ const (
 
 func (f fileFormat) read(source spec.Source) (*spec.Spec, error) {
 	switch f {
+	case rulesFormat:
+		return spec.ReadRules(source)
 	case jflapFormat:
 		return jflap.Read(source)
 	case yaccFormat:
@@ -76,7 +78,7 @@ func looksLikeYAML(text string) bool {
 	keys := []string{"kind", "rules", "transitions", "pattern", "tokens"}
 	for line := range strings.Lines(text) {
 		end := strings.IndexAny(line, ":：")
-		if end < 0 || strings.HasPrefix(line[end:], "::=") || strings.HasPrefix(line[end:], ":=") {
+		if end < 0 || strings.HasPrefix(line[end:], "::=") || strings.HasPrefix(line[end:], "：：") || strings.HasPrefix(line[end:], ":=") {
 			continue
 		}
 		key := strings.TrimFunc(line[:end], func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`{"'`, r) })

@@ -57,5 +57,17 @@ func (m *Model) writeAsAutomaton(write formatWriter) (*Conversion, error) {
 }
 
 func (m *Model) regexToJFLAP(ConvertOptions) (*Conversion, error) {
-	return m.writeAsAutomaton(jflap.Write)
+	written := false
+	c, err := writeFormat(m.Spec, func(w io.Writer, _ *spec.Spec) (_ []spec.Diagnostic, err error) {
+		written, err = jflap.WriteExpression(w, m.regular.pattern)
+		return nil, err
+	})
+	if err != nil || written {
+		return c, err
+	}
+	if c, err = m.writeAsAutomaton(jflap.Write); err == nil {
+		const why = "an expression of JFLAP's cannot say this, so the minimal DFA is written"
+		c.Notices = append(c.Notices, m.Spec.Source.Diagnose(spec.Notice, m.Spec.Pattern.At, why, ""))
+	}
+	return c, err
 }

@@ -10,7 +10,6 @@ import (
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/machine"
-	"example.com/workbench/internal/limit"
 	"example.com/workbench/spec"
 	"example.com/workbench/spec/internal/foreign"
 )
@@ -39,9 +38,6 @@ func Write(w io.Writer, s *spec.Spec) (notices []spec.Diagnostic, err error) {
 	out.states = machine.State(len(s.Machine.States))
 	out.collectSymbols()
 	for i := 0; i < len(s.Machine.Moves) && !out.Failed(); i++ {
-		if err := limit.Check(); err != nil {
-			return nil, err
-		}
 		out.addMove(s.Machine.Moves[i], s.Places.Rule(i))
 	}
 	if out.Failed() {

@@ -41,9 +41,8 @@ func (e *element) field(tag string) (string, spec.Position) {
 // meaningful lists the tags worth keeping, which leaves out coordinates and notes.
 const meaningful = " structure type automaton state initial final name output transition from to read pop push transout production left right expression "
 
-// parseXML returns the root element. What is wrong with the XML goes to log;
-// the error is a limit.
-func parseXML(log *foreign.Log) (*element, error) {
+// parseXML returns the root element. What is wrong with the XML goes to log.
+func parseXML(log *foreign.Log) *element {
 	text := log.Source.Text
 	cursor := foreign.Cursor{Text: text}
 	decoder := xml.NewDecoder(strings.NewReader(text))
@@ -74,8 +73,8 @@ func parseXML(log *foreign.Log) (*element, error) {
 				parent.text = append(parent.text, token...)
 			}
 		case xml.Directive:
-			if decoder.Entity, err = entitiesOf(string(token), text[decoder.InputOffset():], log, at); err != nil {
-				return nil, err
+			if entities := entitiesOf(string(token), text[decoder.InputOffset():], log, at); entities != nil {
+				decoder.Entity = entities
 			}
 		}
 	}
@@ -83,9 +82,9 @@ func parseXML(log *foreign.Log) (*element, error) {
 		if !log.Failed() {
 			log.Fault(spec.Position{}, "", "this is not a JFLAP file: it has no XML elements")
 		}
-		return nil, nil
+		return nil
 	}
-	return open[0].children[0], nil
+	return open[0].children[0]
 }
 
 func newElement(start xml.StartElement, at, textAt spec.Position) *element {

@@ -1,7 +1,6 @@
 package jflap
 
 import (
-	"fmt"
 	"html"
 	"iter"
 	"strings"
@@ -14,34 +13,34 @@ import (
 // entitiesOf returns the entities that a <!DOCTYPE> declares. A few lines of
 // them can stand for gigabytes, so they count towards the size limit as what
 // they expand to, both where they are declared and in the body that uses them.
-func entitiesOf(doctype, body string, log *foreign.Log, at spec.Position) (map[string]string, error) {
+func entitiesOf(doctype, body string, log *foreign.Log, at spec.Position) map[string]string {
 	_, declarations, found := strings.Cut(doctype, "<!ENTITY")
 	if !found {
-		return nil, nil
+		return nil
 	}
 	if strings.Contains(body, "<!ENTITY") {
 		log.Fault(at, "", "the file is not well-formed XML: entities are declared in more than one place")
-		return nil, nil
+		return nil
 	}
 	entities := map[string]string{}
 	room := limit.SpecBytes - len(log.Source.Text)
 	fits := func(text string) bool {
 		for _, name := range references(text) {
 			if room -= len(entities[name]); room < 0 {
+				log.Exceed(at, "the XML entities expand to more than %d MB, the limit for a spec file", limit.SpecBytes>>20)
 				return false
 			}
 		}
 		return true
 	}
-	tooLarge := &limit.Error{Message: fmt.Sprintf("%s: its XML entities expand to more than %d MB, the limit for a spec file", log.Source.Name, limit.SpecBytes>>20)}
 	for declaration := range strings.SplitSeq(declarations, "<!ENTITY") {
 		name, value, ok := splitDeclaration(declaration)
 		if !ok {
 			log.Fault(at, "write its text in its place", "only XML entities that stand for plain text are read, and not %s", foreign.Quote(name))
-			return nil, nil
+			return nil
 		}
 		if !fits(value) {
-			return nil, tooLarge
+			return nil
 		}
 		var expanded strings.Builder
 		for plain, inner := range references(value) {
@@ -58,9 +57,9 @@ func entitiesOf(doctype, body string, log *foreign.Log, at spec.Position) (map[s
 		}
 	}
 	if !fits(body) {
-		return nil, tooLarge
+		return nil
 	}
-	return entities, nil
+	return entities
 }
 
 // splitDeclaration reads name "value", unless the entity is another file, or markup.

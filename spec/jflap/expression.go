@@ -1,7 +1,6 @@
 package jflap
 
 import (
-	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -16,8 +15,8 @@ import (
 // operators are the only characters that are special in JFLAP's expressions, which have no escapes.
 const operators = "+*()!λ"
 
-// readExpression rewrites an expression in the syntax of a pattern. The error is a limit.
-func (r *reader) readExpression(root *element) (*spec.Spec, error) {
+// readExpression rewrites an expression in the syntax of a pattern.
+func (r *reader) readExpression(root *element) *spec.Spec {
 	text, start := root.field("expression")
 	var pattern strings.Builder
 	var open []spec.Position
@@ -33,13 +32,13 @@ func (r *reader) readExpression(root *element) (*spec.Spec, error) {
 			open = open[:len(open)-1]
 		case c == '(':
 			if open = append(open, at); len(open) > limit.Nesting {
-				return nil, &limit.Error{Message: fmt.Sprintf("%s:%d:%d: the expression nests deeper than the limit of %d", r.Source.Name, at.Line, at.Col, limit.Nesting)}
+				r.Exceed(at, "the expression nests deeper than the limit of %d", limit.Nesting)
 			}
 		case strings.ContainsRune("|εϵ∅ø", c) || unicode.IsSpace(c):
 			r.warnOnce(string(c), at, "only + * ( ) ! and λ are special", "to JFLAP %q in an expression is an ordinary symbol", c)
 		}
 		if r.Failed() {
-			return nil, nil
+			return nil
 		}
 		if c != '*' || previous != '*' {
 			pattern.WriteString(inPattern(c))
@@ -54,7 +53,7 @@ func (r *reader) readExpression(root *element) (*spec.Spec, error) {
 	case previous == '+':
 		r.Fault(spec.Position{Line: at.Line, Col: at.Col - 1}, plusHint, "an operand is missing after this +")
 	}
-	return &spec.Spec{Kind: spec.Regex, Pattern: spec.Pattern{Text: pattern.String(), At: start}}, nil
+	return &spec.Spec{Kind: spec.Regex, Pattern: spec.Pattern{Text: pattern.String(), At: start}}
 }
 
 // inPattern returns a character of JFLAP's as a pattern has it.

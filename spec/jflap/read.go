@@ -26,10 +26,7 @@ type reader struct {
 // by final state if it has one, and otherwise by empty stack.
 func Read(source spec.Source) (*spec.Spec, error) {
 	r := &reader{Log: foreign.Log{Source: source}, warned: map[string]bool{}}
-	root, err := parseXML(&r.Log)
-	if err != nil {
-		return nil, err
-	}
+	root := parseXML(&r.Log)
 	if r.Failed() {
 		return nil, r.Err()
 	}
@@ -45,9 +42,7 @@ func Read(source spec.Source) (*spec.Spec, error) {
 	case kind == "grammar":
 		s = r.readGrammar(root)
 	case kind == "re":
-		if s, err = r.readExpression(root); err != nil {
-			return nil, err
-		}
+		s = r.readExpression(root)
 	default:
 		r.Fault(at, whatIsRead, "%s", refusal(kind))
 	}

@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/limit"
 	"example.com/workbench/spec"
 	"example.com/workbench/spec/internal/foreign"
 )
@@ -22,15 +24,16 @@ type machineReader struct {
 	places []spec.Position
 
 	ids, names, input, stack foreign.Numbering
-	states                   []*element
-	classes                  map[int]alphabet.Class // by terminal
+	stateOutputs             map[machine.State]string // of a Moore machine
+	written                  int                      // the bytes of output in the moves so far
+	classes                  map[int]alphabet.Class   // by terminal
 }
 
 func (r *reader) readMachine(root *element, kind string) *spec.Spec {
 	if automaton := root.child("automaton"); automaton != nil { // old files have none
 		root = automaton
 	}
-	b := &machineReader{reader: r, kind: kind, m: &machine.Machine{}, classes: map[int]alphabet.Class{}}
+	b := &machineReader{reader: r, kind: kind, m: &machine.Machine{}, classes: map[int]alphabet.Class{}, stateOutputs: map[machine.State]string{}}
 	s := &spec.Spec{Kind: spec.FST, Machine: b.m, Skip: new("")}
 	b.readStates(root)
 	switch {
@@ -44,7 +47,7 @@ func (r *reader) readMachine(root *element, kind string) *spec.Spec {
 			b.m.Accept = machine.EmptyStack
 		}
 	case kind == "moore":
-		b.writeInitialOutput()
+		b.writeInitialOutput(root.at)
 	}
 	b.readTransitions(root)
 	b.m.States, b.m.Input, b.m.Stack, s.Places.Rules = b.names.Names, b.input.Literals(), b.stack.Names, b.places
@@ -77,12 +80,14 @@ func (b *machineReader) readStates(automaton *element) {
 			if initial != nil {
 				b.Fault(state.at, "keep one", "the automaton has two initial states")
 			}
-			initial, b.m.Start = state, machine.State(len(b.states))
+			initial, b.m.Start = state, machine.State(len(b.ids.Names))
 		}
 		name, _ := state.field("name")
-		b.ids.Of(id)
+		number := machine.State(b.ids.Of(id))
 		b.names.Fresh(cmp.Or(strings.TrimSpace(name), strings.TrimSpace(state.name), "q"+id))
-		b.states = append(b.states, state)
+		if output := state.child("output"); output != nil && b.kind == "moore" {
+			b.stateOutputs[number] = string(output.text)
+		}
 		b.m.Final = append(b.m.Final, state.child("final") != nil || b.kind == "mealy" || b.kind == "moore")
 	}
 	if initial == nil && !b.Failed() {
@@ -91,11 +96,10 @@ func (b *machineReader) readStates(automaton *element) {
 }
 
 // writeInitialOutput gives a Moore machine a new start state, to write the output of the initial one.
-func (b *machineReader) writeInitialOutput() {
-	initial := b.states[b.m.Start]
-	if text, _ := initial.field("output"); text != "" {
+func (b *machineReader) writeInitialOutput(at spec.Position) {
+	if text := b.stateOutputs[b.m.Start]; text != "" {
 		start := machine.State(b.names.Of(b.names.Fresh("start")))
-		b.add(machine.Move{From: start, To: b.m.Start, Output: outputOf(text)}, initial.at)
+		b.add(machine.Move{From: start, To: b.m.Start, Output: b.output(text, at)}, at)
 		b.m.Start, b.m.Final = start, append(b.m.Final, false)
 	}
 }
@@ -111,7 +115,7 @@ func (b *machineReader) readTransitions(automaton *element) {
 	}
 	seen := map[key]bool{} // JFLAP keeps one of two that are alike
 	for _, t := range automaton.children {
-		if t.tag != "transition" {
+		if t.tag != "transition" || b.Full() {
 			continue
 		}
 		move := machine.Move{From: b.stateOf(t, "from"), To: b.stateOf(t, "to")}
@@ -119,14 +123,14 @@ func (b *machineReader) readTransitions(automaton *element) {
 		pop, popAt := t.field("pop")
 		push, pushAt := t.field("push")
 		output, _ := t.field("transout")
-		if target := b.states[move.To]; b.kind == "moore" && target.child("output") != nil {
-			output, _ = target.field("output")
+		if ofState, ok := b.stateOutputs[move.To]; ok {
+			output = ofState
 		}
 		switch b.kind {
 		case "pda":
 			move.Pop, move.Push = b.stackSymbols(pop, popAt), b.stackSymbols(push, pushAt)
 		case "mealy", "moore":
-			move.Output = outputOf(output)
+			move.Output = b.output(output, t.at)
 		}
 		var possible bool
 		move.Read, possible = b.label(read, readAt)
@@ -186,9 +190,14 @@ func (b *machineReader) stackSymbols(text string, at spec.Position) (symbols []m
 	return symbols
 }
 
-func outputOf(text string) (output alphabet.Output) {
-	for _, character := range text {
-		output = append(output, alphabet.Text(string(character)))
+// output counts towards the size limit, since a Moore state's is repeated in every move into it.
+func (b *machineReader) output(text string, at spec.Position) alphabet.Output {
+	if b.written += len(text); b.written > limit.SpecBytes {
+		b.Exceed(at, "the outputs of the transitions come to more than %d MB, the limit for a spec file", limit.SpecBytes>>20)
+	}
+	output := make(alphabet.Output, 0, utf8.RuneCountInString(text))
+	for character := range strings.SplitSeq(text, "") {
+		output = append(output, alphabet.Text(character))
 	}
 	return output
 }

@@ -37,9 +37,7 @@ func Write(w io.Writer, s *spec.Spec) (notices []spec.Diagnostic, err error) {
 	case s.Kind == spec.Grammar:
 		out.writeGrammar()
 	case s.Kind == spec.FA || s.Kind == spec.PDA || s.Kind == spec.FST:
-		if kind, err = out.writeMachine(); err != nil {
-			return nil, err
-		}
+		kind = out.writeMachine()
 	default:
 		out.Fault(nowhere, "", "JFLAP has nothing like a spec of kind %s", s.Kind)
 	}

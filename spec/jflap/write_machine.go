@@ -9,7 +9,6 @@ import (
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/machine"
-	"example.com/workbench/internal/limit"
 	"example.com/workbench/spec"
 	"example.com/workbench/spec/internal/foreign"
 )
@@ -41,8 +40,8 @@ func (d *diagram) addState(name string, final bool) int {
 	return len(d.states) - 1
 }
 
-// writeMachine returns JFLAP's type for the machine. The error is a limit.
-func (w *writer) writeMachine() (kind string, err error) {
+// writeMachine returns JFLAP's type for the machine.
+func (w *writer) writeMachine() (kind string) {
 	m := w.spec.Machine
 	d := &diagram{kind: string(w.spec.Kind), initial: int(m.Start)}
 	for i, name := range m.States {
@@ -50,9 +49,6 @@ func (w *writer) writeMachine() (kind string, err error) {
 	}
 	stack := w.stackCharacters()
 	for i := 0; i < len(m.Moves) && !w.Failed(); i++ {
-		if err := limit.Check(); err != nil {
-			return "", err
-		}
 		move := m.Moves[i]
 		t := transition{from: int(move.From), to: int(move.To), pop: stack(move.Pop), push: stack(move.Push)}
 		w.addTransitions(d, t, foreign.LabelOf(m, move), w.spec.Places.Rule(i))
@@ -67,7 +63,7 @@ func (w *writer) writeMachine() (kind string, err error) {
 	if !w.Failed() {
 		w.writeDiagram(d)
 	}
-	return d.kind, nil
+	return d.kind
 }
 
 // stackCharacters returns the function that spells stack symbols, with Z for a single start symbol.

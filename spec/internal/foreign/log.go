@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"example.com/workbench/internal/limit"
 	"example.com/workbench/spec"
 )
 
@@ -19,6 +20,7 @@ const mostMessages = 20
 type Log struct {
 	Source           spec.Source
 	faults, warnings []spec.Diagnostic
+	limit            error // the limit that stopped the work
 }
 
 // Fault records why the work cannot be done.
@@ -40,16 +42,26 @@ func (l *Log) Note(at spec.Position, format string, args ...any) {
 	l.warnings = append(l.warnings, l.Source.Diagnose(spec.Notice, at, fmt.Sprintf(format, args...), ""))
 }
 
-// Failed reports whether there has been a fault.
-func (l *Log) Failed() bool { return len(l.faults) > 0 }
+// Exceed records that the source is past a limit that no flag raises.
+func (l *Log) Exceed(at spec.Position, format string, args ...any) {
+	l.limit = &limit.Error{Message: fmt.Sprintf("%s:%d:%d: %s", l.Source.Name, at.Line, at.Col, fmt.Sprintf(format, args...))}
+}
 
-// Full reports whether there are so many faults that looking for more is pointless.
-func (l *Log) Full() bool { return len(l.faults) >= mostMessages }
+// Failed reports whether there has been a fault, or a limit was reached.
+func (l *Log) Failed() bool { return l.Full() || len(l.faults) > 0 }
 
-// Err returns the faults in the order of their places, or nil.
+// Full reports whether to stop looking for faults: there are enough, or a limit was reached.
+func (l *Log) Full() bool {
+	if l.limit == nil {
+		l.limit = limit.Check()
+	}
+	return l.limit != nil || len(l.faults) >= mostMessages
+}
+
+// Err returns the limit that was reached, or the faults in the order of their places, or nil.
 func (l *Log) Err() error {
-	if !l.Failed() {
-		return nil
+	if l.limit != nil || len(l.faults) == 0 {
+		return l.limit
 	}
 	slices.SortStableFunc(l.faults, func(a, b spec.Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Col, b.Col))
