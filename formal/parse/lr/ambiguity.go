@@ -67,12 +67,28 @@ type search struct {
 // Ambiguity looks for a sentence with two trees that part at a conflict. It
 // tries about as many pairs of parsers as effort says.
 func (e *Explainer) Ambiguity(c Conflict, effort int) Ambiguity {
-	t := e.table
-	s := &search{Explainer: e, best: map[string]int64{}, needs: map[string]int64{}, effort: effort}
-	s.queue.Less = func(a, b **pair) bool {
+	byLength := e.search(c, effort/2, func(a, b **pair) bool {
 		return (*a).bound < (*b).bound || (*a).bound == (*b).bound && (*a).depth < (*b).depth
+	})
+	if byLength.Found || byLength.Never {
+		return byLength
 	}
-	s.anything = slices.Repeat(grammar.TerminalSet{math.MaxUint64}, len(t.Grammar.NewSet()))
+	// Empty rules may allow endless moves at one length. If moves count too, the search gets past them.
+	const movesPerTerminal = 4
+	byMoves := e.search(c, effort/2, func(a, b **pair) bool {
+		return movesPerTerminal*((*a).bound-(*b).bound) < int64((*b).depth-(*a).depth)
+	})
+	if byMoves.Found {
+		return byMoves
+	}
+	return byLength
+}
+
+// search tries pairs in a given order. The bound that it returns holds if that is the order of their bounds.
+func (e *Explainer) search(c Conflict, effort int, before func(a, b **pair) bool) Ambiguity {
+	s := &search{Explainer: e, best: map[string]int64{}, needs: map[string]int64{}, effort: effort}
+	s.queue.Less = before
+	s.anything = slices.Repeat(grammar.TerminalSet{math.MaxUint64}, len(e.table.Grammar.NewSet()))
 	s.start(c)
 	bound := int64(math.MaxInt64)
 	for s.queue.Len() > 0 {
