@@ -18,8 +18,10 @@ type outputGraph struct {
 	*Scheme
 	forest  *parse.Forest
 	ropes   *ropes
-	recipes [][]recipe // by vertex; the forest's nodes come first
-	blocks  [][]block  // by rule and dot; nil until the rule is met
+	recipes []recipe
+	starts  []int32   // by vertex, where its recipes start; the forest's nodes come first
+	extra   []recipe  // the vertices after those have one each
+	blocks  [][]block // by rule and dot; nil until the rule is met
 	items   map[*alphabet.Item]ropeID
 	spell   func(Piece) string
 	chosen  []parse.Pack // by position, while a rule is multiplied out
@@ -41,23 +43,30 @@ type block struct {
 func (s *Scheme) outputGraph(f *parse.Forest, spell func(Piece) string) (*outputGraph, error) {
 	g := &outputGraph{
 		Scheme: s, forest: f, ropes: newRopes(), spell: spell, items: map[*alphabet.Item]ropeID{},
-		recipes: make([][]recipe, f.Len()), blocks: make([][]block, len(s.Rules)),
+		recipes: make([]recipe, 0, len(f.Packs)), starts: make([]int32, 1, f.Len()+1),
+		blocks: make([][]block, len(s.Rules)),
 	}
-	all := make([]recipe, 0, len(f.Packs))
 	for node := range int32(f.Len()) {
-		start := len(all)
 		for _, pack := range f.PacksOf(node) {
-			if !g.blocksOf(pack.Rule)[pack.Dot].alone {
+			if b := g.blocksOf(pack.Rule)[pack.Dot]; !b.alone || b.from == b.to && !f.Completes(pack) {
 				continue
 			}
-			var err error
-			if all, err = g.appendRecipes(all, pack); err != nil {
+			if err := g.addRecipes(pack); err != nil {
 				return nil, err
 			}
 		}
-		g.recipes[node] = all[start:]
+		g.starts = append(g.starts, int32(len(g.recipes)))
 	}
 	return g, nil
+}
+
+func (g *outputGraph) vertices() int { return g.forest.Len() + len(g.extra) }
+
+func (g *outputGraph) recipesOf(vertex int32) []recipe {
+	if i := int(vertex) - g.forest.Len(); i >= 0 {
+		return g.extra[i : i+1]
+	}
+	return g.recipes[g.starts[vertex]:g.starts[vertex+1]]
 }
 
 func (g *outputGraph) blocksOf(rule int32) []block {
@@ -102,8 +111,8 @@ func (g *outputGraph) blocksOf(rule int32) []block {
 	return blocks
 }
 
-// appendRecipes adds a recipe for each way down from a pack to a prefix with an output of its own.
-func (g *outputGraph) appendRecipes(all []recipe, top parse.Pack) ([]recipe, error) {
+// addRecipes adds a recipe for each way down from a pack to a prefix with an output of its own.
+func (g *outputGraph) addRecipes(top parse.Pack) error {
 	blocks := g.blocks[top.Rule]
 	for pending := append(make([]parse.Pack, 0, 8), top); len(pending) > 0; {
 		pack := pending[len(pending)-1]
@@ -113,15 +122,15 @@ func (g *outputGraph) appendRecipes(all []recipe, top parse.Pack) ([]recipe, err
 			g.chosen[pack.Dot-1], inner = pack, blocks[pack.Dot-1]
 		}
 		if inner.alone {
-			all = append(all, g.recipe(top, inner, pack.Prefix))
+			g.recipes = append(g.recipes, g.recipe(top, inner, pack.Prefix))
 		} else {
 			pending = append(pending, g.forest.PacksOf(pack.Prefix)...)
 		}
 		if err := limit.Check(); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return all, nil
+	return nil
 }
 
 // recipe writes the block of top. Its inner block is the output of the node prefix.
@@ -130,9 +139,9 @@ func (g *outputGraph) recipe(top parse.Pack, inner block, prefix int32) recipe {
 	r, vertices := blank, 0
 	addVertex := func(v int32) {
 		if vertices == len(r.of) { // the recipe so far becomes a vertex of its own
-			g.recipes = append(g.recipes, []recipe{r})
+			g.extra = append(g.extra, r)
 			r, vertices = blank, 1
-			r.of[0] = int32(len(g.recipes) - 1)
+			r.of[0] = int32(g.vertices() - 1)
 		}
 		r.of[vertices] = v
 		vertices++

@@ -10,7 +10,7 @@ import (
 	"example.com/workbench/formal/parse"
 )
 
-// A ropeID is an index into ropes.all. Rope 0 is the empty text.
+// A ropeID is a place in the list of ropes. Rope 0 is the empty text.
 type ropeID int32
 
 // A rope is a text that is kept as the parts it was joined from, so that
@@ -18,7 +18,7 @@ type ropeID int32
 type rope struct {
 	fingerprint
 	parts  [5]ropeID
-	leaf   int32 // an index into ropes.leaves, or None
+	flat   int32 // an index into ropes.flats: for a leaf, and for a short text that has been compared; or None
 	vertex int32 // the vertex whose output it is, or None
 	rule   int32 // the rule that it completes, or None
 }
@@ -45,43 +45,62 @@ func (a fingerprint) then(b fingerprint) fingerprint {
 	return fingerprint{min(a.length+b.length, grammar.Huge), mulAdd(a.hash, b.scale, b.hash), mulAdd(a.scale, b.scale, 0)}
 }
 
-type leaf struct {
-	piece Piece
+// A flat is a rope's text in one string, with the piece if the rope is a leaf.
+type flat struct {
 	text  string
+	piece *Piece
 }
 
+// Texts up to this length are compared as strings, which is far quicker than part by part.
+const longestFlat = 2048
+
 type ropes struct {
-	all     []rope
-	leaves  []leaf
-	cursors [2]cursor
+	blocks  [][]rope // a list that grows without being copied
+	count   ropeID
+	flats   []flat
+	cursors [3]cursor
+}
+
+const blockBits = 8
+
+func (r *ropes) at(id ropeID) *rope { return &r.blocks[id>>blockBits][id&(1<<blockBits-1)] }
+
+func emptyRope() rope {
+	return rope{fingerprint: fingerprint{scale: 1}, flat: parse.None, vertex: parse.None, rule: parse.None}
 }
 
 func newRopes() *ropes {
-	return &ropes{all: []rope{{fingerprint: fingerprint{scale: 1}, leaf: parse.None, vertex: parse.None, rule: parse.None}}}
+	r := &ropes{}
+	r.add(emptyRope())
+	return r
 }
 
 func (r *ropes) add(x rope) ropeID {
-	r.all = append(r.all, x)
-	return ropeID(len(r.all) - 1)
+	if int(r.count>>blockBits) == len(r.blocks) {
+		r.blocks = append(r.blocks, make([]rope, 1<<blockBits))
+	}
+	*r.at(r.count) = x
+	r.count++
+	return r.count - 1
 }
 
 func (r *ropes) leaf(piece Piece, text string) ropeID {
-	x := r.all[0]
-	x.length, x.leaf = int64(utf8.RuneCountInString(text)), int32(len(r.leaves))
+	x := emptyRope()
+	x.length, x.flat = int64(utf8.RuneCountInString(text)), int32(len(r.flats))
 	for i := range len(text) {
 		x.hash, x.scale = mulAdd(x.hash, base, uint64(text[i])+1), mulAdd(x.scale, base, 0)
 	}
-	r.leaves = append(r.leaves, leaf{piece, text})
+	r.flats = append(r.flats, flat{text, &piece})
 	return r.add(x)
 }
 
 // joined returns the rope of the parts, without storing it.
 func (r *ropes) joined(parts [5]ropeID) rope {
-	x := r.all[0]
+	x := emptyRope()
 	x.parts = parts
 	for _, part := range parts {
 		if part != 0 {
-			x.fingerprint = x.then(r.all[part].fingerprint)
+			x.fingerprint = x.then(r.at(part).fingerprint)
 		}
 	}
 	return x
@@ -103,22 +122,43 @@ type cursor struct {
 func (c *cursor) top() ropeID { return c.pending[len(c.pending)-1] }
 func (c *cursor) pop()        { c.pending = c.pending[:len(c.pending)-1] }
 
-// open puts the parts of x, or its text, at the front of the cursor.
+// open puts the parts of x at the front of the cursor.
 func (r *ropes) open(c *cursor, x *rope) {
-	if x.leaf != parse.None {
-		c.text = r.leaves[x.leaf].text
-	}
 	for i := len(x.parts) - 1; i >= 0; i-- {
-		if r.all[x.parts[i]].length > 0 {
+		if r.at(x.parts[i]).length > 0 {
 			c.pending = append(c.pending, x.parts[i])
 		}
 	}
 }
 
+// descend replaces the rope at the front of the cursor by its text, or by its parts.
 func (r *ropes) descend(c *cursor) {
-	x := &r.all[c.top()]
+	x := r.at(c.top())
 	c.pop()
-	r.open(c, x)
+	if x.flat == parse.None && x.length <= longestFlat {
+		r.flatten(x)
+	}
+	if x.flat == parse.None {
+		r.open(c, x)
+	} else {
+		c.text = r.flats[x.flat].text
+	}
+}
+
+func (r *ropes) flatten(x *rope) {
+	var b strings.Builder
+	b.Grow(int(x.length))
+	c := &r.cursors[2]
+	for r.open(c, x); len(c.pending) > 0; {
+		part := r.at(c.top())
+		if c.pop(); part.flat == parse.None {
+			r.open(c, part)
+		} else {
+			b.WriteString(r.flats[part.flat].text)
+		}
+	}
+	x.flat = int32(len(r.flats))
+	r.flats = append(r.flats, flat{text: b.String()})
 }
 
 // compare orders texts by length, and then as a dictionary does. It steps over
@@ -146,7 +186,7 @@ func (r *ropes) compare(x, y *rope) int {
 		case b.text != "":
 			r.descend(a)
 		default:
-			switch p, q := &r.all[a.top()], &r.all[b.top()]; {
+			switch p, q := r.at(a.top()), r.at(b.top()); {
 			case p.fingerprint == q.fingerprint:
 				a.pop()
 				b.pop()

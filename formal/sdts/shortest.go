@@ -20,10 +20,10 @@ func (s *Scheme) Shortest(f *parse.Forest, k int, spell func(Piece) string) ([]T
 	if err != nil {
 		return nil, err
 	}
-	r := ranker{outputGraph: g, k: k, best: make([][]ropeID, len(g.recipes)), settled: make([]bool, len(g.recipes))}
+	r := ranker{outputGraph: g, k: k, best: make([][]ropeID, g.vertices()), settled: make([]bool, g.vertices())}
 	r.queue.Less = func(a, b *candidate) bool { return g.ropes.compare(&a.rope, &b.rope) < 0 }
 	r.waiting = map[int32][]candidate{}
-	for component := range graph.Components(len(g.recipes), g.appendParts) {
+	for component := range graph.Components(g.vertices(), g.appendParts) {
 		if err := r.fill(component); err != nil {
 			return nil, err
 		}
@@ -36,7 +36,7 @@ func (s *Scheme) Shortest(f *parse.Forest, k int, spell func(Piece) string) ([]T
 }
 
 func (g *outputGraph) appendParts(parts []int32, vertex int32) []int32 {
-	for _, r := range g.recipes[vertex] {
+	for _, r := range g.recipesOf(vertex) {
 		for _, part := range r.of {
 			if part != parse.None {
 				parts = append(parts, part)
@@ -66,8 +66,9 @@ type candidate struct {
 func (r *ranker) fill(component []int32) error {
 	r.queue.Clear()
 	for _, vertex := range component {
-		for i := range r.recipes[vertex] {
-			r.offer(candidate{rope: rope{vertex: vertex}, recipe: &r.recipes[vertex][i]})
+		recipes := r.recipesOf(vertex)
+		for i := range recipes {
+			r.offer(candidate{rope: rope{vertex: vertex}, recipe: &recipes[i]})
 		}
 	}
 	for unfilled := len(component); unfilled > 0 && r.queue.Len() > 0; {
@@ -79,7 +80,7 @@ func (r *ranker) fill(component []int32) error {
 		if len(found) == r.k {
 			continue
 		}
-		if len(found) == 0 || r.ropes.all[found[len(found)-1]].fingerprint != c.fingerprint {
+		if len(found) == 0 || r.ropes.at(found[len(found)-1]).fingerprint != c.fingerprint {
 			r.accept(c)
 			if len(found)+1 == r.k {
 				unfilled--

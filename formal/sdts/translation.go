@@ -15,16 +15,17 @@ type Translation struct {
 
 // Length returns the number of characters in the pieces' texts, up to
 // 2⁴⁰. Empty rules can make it exponential in the size of the scheme.
-func (t Translation) Length() int64 { return t.ropes.all[t.id].length }
+func (t Translation) Length() int64 { return t.ropes.at(t.id).length }
 
 // Pieces yields the output, in order.
 func (t Translation) Pieces() iter.Seq[Piece] {
 	return func(yield func(Piece) bool) {
 		for c := (cursor{pending: []ropeID{t.id}}); len(c.pending) > 0; {
-			if x := t.ropes.all[c.top()]; x.leaf != parse.None && !yield(t.ropes.leaves[x.leaf].piece) {
+			x := t.ropes.at(c.top())
+			if c.pop(); x.flat != parse.None && t.ropes.flats[x.flat].piece != nil && !yield(*t.ropes.flats[x.flat].piece) {
 				return
 			}
-			t.ropes.descend(&c)
+			t.ropes.open(&c, x)
 		}
 	}
 }
@@ -38,10 +39,10 @@ func (t Translation) Tree(most int) *parse.Tree {
 	children := []int32{0}
 	slots := []int32{0} // the places in children of the nodes to come, last first
 	for pending := []ropeID{t.id}; len(pending) > 0; {
-		x := t.ropes.all[pending[len(pending)-1]]
+		x := t.ropes.at(pending[len(pending)-1])
 		pending = pending[:len(pending)-1]
 		for i := len(x.parts) - 1; i >= 0; i-- {
-			if t.ropes.all[x.parts[i]].vertex != parse.None {
+			if t.ropes.at(x.parts[i]).vertex != parse.None {
 				pending = append(pending, x.parts[i])
 			}
 		}

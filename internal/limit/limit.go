@@ -54,5 +54,7 @@ func States(what string, most int) error {
 
 // Memory is the error for work that needs more than most bytes.
 func Memory(what string, most int64) error {
-	return &Error{fmt.Sprintf("%s needs more than %s of memory", what, FormatSize(most)), "--max-memory"}
+	return &Error{fmt.Sprintf("%s needs more than %s of memory", what, FormatSize(most)), memoryFlag}
 }
+
+const memoryFlag = "--max-memory"

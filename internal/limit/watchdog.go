@@ -1,6 +1,7 @@
 package limit
 
 import (
+	"errors"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
@@ -23,6 +24,9 @@ const (
 var (
 	alarm  atomic.Pointer[error]
 	guards sync.Map // *func() to cancel
+
+	running, started atomic.Int64 // attempts of Retrying
+	secondTry        sync.Mutex
 )
 
 // Check returns an error while the memory limit is exceeded. It is cheap
@@ -32,6 +36,26 @@ func Check() error {
 		return *err
 	}
 	return nil
+}
+
+// Retrying runs work, which may fail for want of memory through no fault of its
+// own. So it starts only once an alarm is over, and if it fails while other
+// work is running it is tried once more, when no other such second try is.
+func Retrying(work func() error) {
+	attempt := func() (failed, alone bool) {
+		for Check() != nil {
+			time.Sleep(pollInterval)
+		}
+		alone, serial := running.Add(1) == 1, started.Add(1)
+		defer running.Add(-1)
+		err, isLimit := errors.AsType[*Error](work())
+		return isLimit && err.Flag == memoryFlag, alone && started.Load() == serial
+	}
+	if failed, alone := attempt(); failed && !alone {
+		secondTry.Lock()
+		defer secondTry.Unlock()
+		attempt()
+	}
 }
 
 // Guard has cancel called, from another goroutine and perhaps several times,

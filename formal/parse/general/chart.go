@@ -172,7 +172,7 @@ func (c *Chart) predict(nonterminal grammar.Symbol) int32 {
 	}
 	id = int32(len(c.calls))
 	c.callOf[nonterminal.Index()] = id
-	c.calls = append(c.calls, call{symbol: nonterminal, waiting: none, span: none, top: none})
+	c.calls = push(c.calls, call{symbol: nonterminal, waiting: none, span: none, top: none})
 	for _, slot := range c.starts[nonterminal.Index()] {
 		if c.viable(slot, c.lookahead) {
 			c.addItem(slot, id)
@@ -227,20 +227,28 @@ func (c *Chart) advance(from, span int32) {
 	c.addLink(id, from, span)
 }
 
+// push is append that doubles a long list too, and so leaves less garbage behind.
+func push[T any](list []T, x T) []T {
+	if len(list) == cap(list) {
+		list = append(make([]T, 0, 2*len(list)+16), list...)
+	}
+	return append(list, x)
+}
+
 func (c *Chart) addItem(slot, call int32) int32 {
-	c.items = append(c.items, item{slot: slot, call: call, links: none, next: none})
+	c.items = push(c.items, item{slot: slot, call: call, links: none, next: none})
 	return int32(len(c.items) - 1)
 }
 
 func (c *Chart) addLink(id, prev, child int32) {
 	if c.keepLinks {
-		c.links = append(c.links, link{prev, child, c.items[id].links})
+		c.links = push(c.links, link{prev, child, c.items[id].links})
 		c.items[id].links = int32(len(c.links) - 1)
 	}
 }
 
 func (c *Chart) addSpan(call int32) int32 {
-	c.spans = append(c.spans, span{call: call, items: none, bottoms: none, nextBottom: none, top: none})
+	c.spans = push(c.spans, span{call: call, items: none, bottoms: none, nextBottom: none, top: none})
 	c.calls[call].span = int32(len(c.spans) - 1)
 	return c.calls[call].span
 }

@@ -36,7 +36,7 @@ func (c *Chart) forest(root int32) *parse.Forest {
 		packs := m.packs[starts[node]:]
 		slices.Reverse(packs)
 		slices.SortStableFunc(packs, func(a, b parse.Pack) int { return cmp.Compare(a.Rule, b.Rule) })
-		starts = append(starts, int32(len(m.packs)))
+		starts = push(starts, int32(len(m.packs)))
 	}
 	return &parse.Forest{Grammar: c.grammar, Packs: m.packs, Starts: starts}
 }
@@ -56,7 +56,7 @@ func (m *forestMaker) addPacks(id int32) {
 	at := m.items[id].slot
 	pack := parse.Pack{Rule: m.slots[at].rule, Dot: m.slots[at].dot, Prefix: none, Last: none}
 	if pack.Dot == 0 {
-		m.packs = append(m.packs, pack)
+		m.packs = push(m.packs, pack)
 	}
 	for l := m.items[id].links; l != none; l = m.links[l].next {
 		link := m.links[l]
@@ -68,7 +68,7 @@ func (m *forestMaker) addPacks(id int32) {
 		} else {
 			pack.Last = m.spanNode(link.child)
 		}
-		m.packs = append(m.packs, pack)
+		m.packs = push(m.packs, pack)
 	}
 }
 
@@ -76,7 +76,7 @@ func (m *forestMaker) spanNode(span int32) int32 { return m.node(m.ofSpan, span,
 
 func (m *forestMaker) node(known []int32, id, source int32) int32 {
 	if known[id] == 0 {
-		m.nodes = append(m.nodes, source)
+		m.nodes = push(m.nodes, source)
 		known[id] = int32(len(m.nodes))
 	}
 	return known[id] - 1
