@@ -61,10 +61,8 @@ func writeCheck(w io.Writer, m *engine.Model, format table.Format) error {
 		title += ", " + m.Spec.Name
 	}
 	if format != table.TextFormat {
-		t := &table.Table{Title: title, Columns: []string{"property", "value", "reason"}, Notes: c.Remarks}
-		for _, p := range c.Properties {
-			t.Add(p.Name, p.Answer(), p.Reason)
-		}
+		t := c.Table()
+		t.Title = title
 		return t.Write(w, format, false)
 	}
 	var b strings.Builder

@@ -94,7 +94,11 @@ func (p parsePrinter) print(w io.Writer) error {
 	if !p.phrases {
 		return nil
 	}
-	return errors.New("not built yet")
+	phrases, err := p.model.Phrases(p.text, p.method)
+	if err != nil {
+		return err
+	}
+	return phrases.Write(w, p.format(), p.colour())
 }
 
 // printCount prints 0 for a rejected input, and still reports it.

@@ -25,6 +25,7 @@ type Model struct {
 	disjoint func() (*machine.Machine, []int)
 	// lexicon cuts text into the terminals of the grammar, of the lexer, or of the disjoint machine.
 	lexicon func() (*lex.Lexicon, error)
+	printer func() *spec.Printer
 
 	code    compiledCode
 	general generalParts
@@ -36,6 +37,7 @@ type Model struct {
 func New(s *spec.Spec, limits limit.Limits) (*Model, error) {
 	m := &Model{Spec: s, Limits: limits, Warnings: s.Warnings}
 	m.disjoint = sync.OnceValues(func() (*machine.Machine, []int) { return s.Machine.Disjoint() })
+	m.printer = sync.OnceValue(func() *spec.Printer { return spec.NewPrinter(s) })
 	m.lexicon = sync.OnceValues(func() (*lex.Lexicon, error) {
 		if s.Machine != nil {
 			disjoint, _ := m.disjoint()

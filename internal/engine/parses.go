@@ -16,7 +16,7 @@ type Parses struct {
 	Text   []byte
 	Tokens []lex.Token
 
-	// A table-driven parser gives a tree, and the general one a forest.
+	// One of these is set: a tree only if it is the one parse.
 	tree   *parse.Tree
 	forest *parse.Forest
 }
@@ -133,8 +133,14 @@ func (r *reader) read(text []byte) (*Parses, error) {
 	if err != nil {
 		return nil, r.model.explain(err, s)
 	}
-	if r.wanted == needTrees && p.forest != nil && p.forest.Smallest() > r.model.mostRules() {
+	if p.forest == nil || r.wanted == needForest && p.Ambiguous() {
+		return p, nil
+	}
+	switch size := p.forest.Smallest(); {
+	case r.wanted == needTrees && size > r.model.mostRules():
 		return nil, limit.Memory("the parse tree", r.model.Limits.Memory)
+	case !p.Ambiguous() && size <= 2*int64(p.forest.Len()):
+		p.tree, p.forest = p.First(), nil // a tree is the cheaper to translate
 	}
 	return p, nil
 }

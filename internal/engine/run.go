@@ -1,6 +1,9 @@
 package engine
 
-import "example.com/workbench/spec"
+import (
+	"example.com/workbench/internal/limit"
+	"example.com/workbench/spec"
+)
 
 // DefaultMax is how many outputs or parses are listed unless more are asked for.
 const DefaultMax = 100
@@ -96,6 +99,18 @@ type Runner struct {
 	translate translator
 	quick     appender
 	buffer    []byte
+}
+
+// translator returns a translator for which another input's hunger for memory is no failure.
+func (p *Plan) translator() translator {
+	translate := p.newTranslator()
+	return func(text []byte) (result Result) {
+		limit.Retrying(func() error {
+			result = translate(text)
+			return result.Err
+		})
+		return result
+	}
 }
 
 // NewRunner returns a runner for one goroutine.

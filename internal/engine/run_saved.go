@@ -12,7 +12,7 @@ import (
 // RunSlowly is Run for an input that Append has just declined.
 func (r *Runner) RunSlowly(text []byte) Result {
 	if r.translate == nil {
-		r.translate = r.plan.newTranslator()
+		r.translate = r.plan.translator()
 	}
 	return r.translate(text)
 }

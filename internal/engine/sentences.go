@@ -24,8 +24,8 @@ const (
 const (
 	// A class with more characters than this is stood for by one of them, as a token is by one text.
 	mostListedOfClass = 128
-	// The sets of lengths that steer a random sentence are quadratic in its length.
-	longestSample = 100_000
+	// Steering a random sentence to its length takes time cubic in that length.
+	longestSample = 10_000
 )
 
 // Sentences yields the inputs that the spec accepts, up to a length in

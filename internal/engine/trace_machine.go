@@ -203,7 +203,7 @@ func (w *configurationWriter) add(c *configuration, moves []int) error {
 		{Text: joinSymbols(w.input[c.read:], w.inputJoint), Style: table.Flush},
 	}
 	if w.hasStack {
-		stack := mapped(c.stack, func(s machine.StackSymbol) string { return m.Stack[s] })
+		stack := w.model.stackNames(c.stack)
 		slices.Reverse(stack)
 		cells = append(cells, table.Cell{Text: joinSymbols(stack, w.stackJoint), Style: table.Flush})
 	}

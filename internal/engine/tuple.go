@@ -69,13 +69,10 @@ func (m *Model) machineTuple() []string {
 	if !kind.IsAcceptor() {
 		lines = append(lines, "Δ = "+setOf(m.outputAlphabet()))
 	}
-	lines = append(lines, "δ:")
-	for i := range a.Moves {
-		lines = append(lines, "  "+m.numberedRule(i, true))
-	}
+	lines = append(lines, m.delta()...)
 	lines = append(lines, "q₀ = "+a.States[a.Start])
 	if hasStack {
-		lines = append(lines, "Z₀ = "+joinSymbols(mapped(a.StackStart, func(s machine.StackSymbol) string { return a.Stack[s] }), " "))
+		lines = append(lines, "Z₀ = "+joinSymbols(m.stackNames(a.StackStart), " "))
 	}
 	lines = append(lines, "F = "+setOf(namesWhere(a.States, func(i int) bool { return a.Final[i] })))
 	if hasStack {
@@ -161,8 +158,11 @@ func (m *Model) numberedRule(i int, withOutput bool) string {
 }
 
 func (m *Model) ruleText(i int, withOutput bool) string {
-	if m.Spec.Grammar != nil {
-		return m.Spec.Grammar.RuleString(i)
+	switch {
+	case m.Spec.Machine != nil:
+		return m.printer().Move(i)
+	case withOutput:
+		return m.printer().Rule(i)
 	}
-	return fmt.Sprint(withOutput)
+	return m.Spec.Grammar.RuleString(i)
 }

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"slices"
-	"strconv"
 
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/machine"
@@ -74,11 +73,11 @@ func (m *Model) uselessInMachine() []string {
 	var moves []string
 	for i := range a.Moves {
 		if !made[i] {
-			moves = append(moves, strconv.Itoa(i+1))
+			moves = append(moves, "useless move, which is on no accepting run: "+m.numberedRule(i, true))
 		}
 	}
 	remarks := appendRemark(nil, "useless states, which are on no accepting run", namesWhere(a.States, func(i int) bool { return !visited[i] }))
-	return appendRemark(remarks, "useless moves, which are on no accepting run", moves)
+	return append(remarks, moves...)
 }
 
 // hintAtAcceptance warns where a pushdown machine does not say how it accepts, and the default looks wrong.
@@ -96,7 +95,7 @@ func (m *Model) hintAtAcceptance() {
 	other.Accept = machine.EmptyStack
 	switch {
 	case s.Machine.Accept == machine.EmptyStack:
-		if acceptsNothing(s.Machine) {
+		if !slices.Contains(s.Machine.Final, true) && acceptsNothing(s.Machine) {
 			m.warn(s.Places.Keys["transitions"], "name its final states under final, for accept: final-state; or add moves that empty the stack",
 				"with no final state the machine accepts by empty stack, and it accepts nothing that way")
 		}
