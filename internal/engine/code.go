@@ -3,12 +3,18 @@ package engine
 import (
 	"strings"
 
+	"example.com/workbench/formal/attribute"
+	"example.com/workbench/formal/parse/lr"
 	"example.com/workbench/starlarkrt/action"
 )
 
 // compiledCode is the spec's Starlark. Its program is nil if there is none.
 type compiledCode struct {
 	program *action.Program
+
+	// Of an sdd or sdt: the markers that its actions need, and the tables of the grammar with them.
+	marking cached[*attribute.Marking]
+	marked  [lr.LR1 + 1]cached[*lr.Table]
 }
 
 // compileCode compiles the spec's Starlark. Its error is a spec.Diagnostics.

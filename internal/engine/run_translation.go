@@ -87,10 +87,15 @@ func (w *outputWriter) result(p *Parses) Result {
 	if err != nil {
 		return Result{Err: err}
 	}
-	listed := w.options.listed()
-	result := Result{Accepted: true, Ambiguous: len(outputs) > 1, Truncated: w.options.All && (unsure || len(outputs) > listed)}
-	for _, o := range outputs[:min(listed, len(outputs))] {
-		result.Outputs = append(result.Outputs, o.text)
+	return w.options.resultOf(outputs, unsure)
+}
+
+// resultOf lists the outputs of an accepted input. If unsure, it may have others.
+func (o RunOptions) resultOf(outputs []output, unsure bool) Result {
+	listed := o.listed()
+	result := Result{Accepted: true, Ambiguous: len(outputs) > 1, Truncated: o.All && (unsure || len(outputs) > listed)}
+	for _, output := range outputs[:min(listed, len(outputs))] {
+		result.Outputs = append(result.Outputs, output.text)
 	}
 	return result
 }

@@ -47,3 +47,5 @@ func hintForSyntax(message string) string {
 	}
 	return ""
 }
+
+const hintForState = "a name that code assigns is local to it; keep shared state in a list or dict of the prelude"

@@ -10,15 +10,15 @@ import (
 	"example.com/workbench/starlarkrt"
 )
 
-// A Node is what node and dag build. It never changes. Two nodes are equal if
+// A tree is what node and dag build. It never changes. Two nodes are equal if
 // their labels and children are.
-type Node struct {
+type tree struct {
 	parts []starlark.Value // the label, then the children
 	hash  uint32
 }
 
-func newNode(args starlark.Tuple) *Node {
-	n := &Node{parts: slices.Clone(args)}
+func newNode(args starlark.Tuple) *tree {
+	n := &tree{parts: slices.Clone(args)}
 	for i, part := range n.parts {
 		if t, isToken := part.(*token); isToken {
 			part = starlark.String(t.text)
@@ -26,7 +26,7 @@ func newNode(args starlark.Tuple) *Node {
 		}
 		var hash uint32
 		switch part.(type) {
-		case *Node, starlark.String, starlark.Int: // whose hashes are quick and cannot fail
+		case *tree, starlark.String, starlark.Int: // whose hashes are quick and cannot fail
 			hash, _ = part.Hash()
 		}
 		n.hash = (n.hash+hash+1)*0x9E3779B1 ^ n.hash>>15
@@ -35,22 +35,22 @@ func newNode(args starlark.Tuple) *Node {
 }
 
 // share returns the first node made by dag that is equal to n.
-func (e *effects) share(n *Node) (*Node, error) {
+func (e *effects) share(n *tree) (*tree, error) {
 	for _, old := range e.shared[n.hash] {
 		if same, err := old.equal(n, starlark.CompareLimit); same || err != nil {
 			return old, err
 		}
 	}
 	if e.shared == nil {
-		e.shared = map[uint32][]*Node{}
+		e.shared = map[uint32][]*tree{}
 	}
 	e.shared[n.hash] = append(e.shared[n.hash], n)
 	return n, nil
 }
 
-func (n *Node) equal(other *Node, depth int) (bool, error) {
-	var seen map[[2]*Node]bool
-	for pending := [][2]*Node{{n, other}}; len(pending) > 0; {
+func (n *tree) equal(other *tree, depth int) (bool, error) {
+	var seen map[[2]*tree]bool
+	for pending := [][2]*tree{{n, other}}; len(pending) > 0; {
 		a, b := pending[len(pending)-1][0], pending[len(pending)-1][1]
 		pending = pending[:len(pending)-1]
 		if a.hash != b.hash || len(a.parts) != len(b.parts) {
@@ -61,10 +61,10 @@ func (n *Node) equal(other *Node, depth int) (bool, error) {
 			if x.Type() != y.Type() { // 1 and 1.0 are equal, but print differently
 				return false, nil
 			}
-			if child, isNode := x.(*Node); isNode {
-				if pair := [2]*Node{child, y.(*Node)}; pair[0] != pair[1] && !seen[pair] {
+			if child, isNode := x.(*tree); isNode {
+				if pair := [2]*tree{child, y.(*tree)}; pair[0] != pair[1] && !seen[pair] {
 					if seen == nil {
-						seen = map[[2]*Node]bool{}
+						seen = map[[2]*tree]bool{}
 					}
 					seen[pair] = true
 					pending = append(pending, pair)
@@ -77,53 +77,44 @@ func (n *Node) equal(other *Node, depth int) (bool, error) {
 	return true, nil
 }
 
-// Label returns the node's label.
-func (n *Node) Label() starlark.Value { return n.parts[0] }
+func (n *tree) label() starlark.Value { return n.parts[0] }
 
-// Children returns the node's children, which may be any values.
-func (n *Node) Children() []starlark.Value { return n.parts[1:] }
+func (n *tree) children() []starlark.Value { return n.parts[1:] }
 
 // Parts makes a node print as (+ a b), and a leaf as its label.
-func (n *Node) Parts() (before string, parts []starlark.Value, after string) {
+func (n *tree) Parts() (before string, parts []starlark.Value, after string) {
 	if len(n.parts) == 1 {
 		return "", n.parts, ""
 	}
 	return "(", n.parts, ")"
 }
 
-func (n *Node) String() string { return starlarkrt.String(n) }
+func (n *tree) String() string { return starlarkrt.String(n) }
 
-// Type implements [starlark.Value].
-func (n *Node) Type() string { return "node" }
+func (n *tree) Type() string { return "node" }
 
-// Freeze implements [starlark.Value].
-func (n *Node) Freeze() {}
+func (n *tree) Freeze() {}
 
-// Truth implements [starlark.Value].
-func (n *Node) Truth() starlark.Bool { return true }
+func (n *tree) Truth() starlark.Bool { return true }
 
-// Hash implements [starlark.Value].
-func (n *Node) Hash() (uint32, error) { return n.hash, nil }
+func (n *tree) Hash() (uint32, error) { return n.hash, nil }
 
-// CompareSameType implements [starlark.Comparable].
-func (n *Node) CompareSameType(op syntax.Token, y starlark.Value, depth int) (bool, error) {
+func (n *tree) CompareSameType(op syntax.Token, y starlark.Value, depth int) (bool, error) {
 	if op != syntax.EQL && op != syntax.NEQ {
 		return false, errors.New("nodes can be compared only with == and !=")
 	}
-	same, err := n.equal(y.(*Node), depth)
+	same, err := n.equal(y.(*tree), depth)
 	return same == (op == syntax.EQL), err
 }
 
-// AttrNames implements [starlark.HasAttrs].
-func (n *Node) AttrNames() []string { return []string{"children", "label"} }
+func (n *tree) AttrNames() []string { return []string{"children", "label"} }
 
-// Attr implements [starlark.HasAttrs].
-func (n *Node) Attr(name string) (starlark.Value, error) {
+func (n *tree) Attr(name string) (starlark.Value, error) {
 	switch name {
 	case "label":
-		return n.Label(), nil
+		return n.label(), nil
 	case "children":
-		return starlark.Tuple(n.Children()), nil
+		return starlark.Tuple(n.children()), nil
 	}
 	return nil, nil
 }

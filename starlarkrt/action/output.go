@@ -27,7 +27,7 @@ func (c *compiler) compileActions() {
 		}
 		expr := c.parseExpression(piece, respell(action.Text))
 		if expr != nil {
-			c.mutates = c.mutates || mutates(expr)
+			c.survey(expr)
 			c.checkTokenAttributes(expr, params)
 		}
 		s := c.spec
@@ -77,6 +77,9 @@ func owner(s *spec.Spec, action int) string {
 }
 
 func ruleName(s *spec.Spec, rule int) string {
+	if rule == len(s.Grammar.Rules) {
+		return "initial"
+	}
 	return fmt.Sprintf("rule %d (%s)", s.Grammar.Number(rule), s.Grammar.RuleString(rule))
 }
 

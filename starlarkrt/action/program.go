@@ -12,31 +12,43 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"go.starlark.net/resolve"
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"example.com/workbench/formal/attribute"
+	"example.com/workbench/internal/limit"
 	"example.com/workbench/spec"
 	"example.com/workbench/starlarkrt"
 )
 
 // A Program is the compiled Starlark of a spec. It is safe for use by several goroutines.
 type Program struct {
-	spec      *spec.Spec
-	pieces    []spec.Code // a Starlark position has an index into this as its file name
-	prelude   *starlark.Program
-	globals   map[string]bool   // the names that the prelude defines
-	module    *starlark.Program // defines the functions
-	functions []function
-	mutates   bool // some code may change a list, dict or set
+	spec       *spec.Spec
+	pieces     []spec.Code // a Starlark position has an index into this as its file name
+	prelude    *starlark.Program
+	globals    map[string]bool   // the names that the prelude defines
+	module     *starlark.Program // defines the functions
+	functions  []function
+	definition *attribute.Definition // of an sdd or sdt
+	mutates    bool                  // some code may change a list, dict or set
+	loops      bool                  // some code has a loop or defines a function
 }
 
 // A function is a compiled action or equation.
 type function struct {
 	piece int
 	where func() string // the rule or move that it belongs to, for messages
+
+	// The rest is for equations.
+	statement *Statement
+	carried   [][2]int   // a result that starts out as an operand, by their indices
+	quick     arithmetic // nil unless the equation is plain arithmetic
 }
+
+const maxFaults = 100
 
 // A compiler builds a Program, and gathers all its faults on the way.
 type compiler struct {
@@ -53,7 +65,11 @@ func Compile(s *spec.Spec) (p *Program, warnings []spec.Diagnostic, err error) {
 	c := &compiler{Program: &Program{spec: s, globals: map[string]bool{}}}
 	c.compilePrelude()
 	c.compileActions()
-	c.module = c.compile(&syntax.File{Stmts: c.definitions, Options: starlarkrt.Options()}, c.isGlobal)
+	if s.Kind.IsAttributed() && s.Grammar != nil && len(s.Code) == len(s.Grammar.Rules) {
+		c.compileDefinition()
+	}
+	file := &syntax.File{Stmts: c.definitions, Options: starlarkrt.Options()}
+	c.module = c.compile(file, func(name string) bool { return name == resultsName || c.isGlobal(name) })
 	if len(c.faults) > 0 {
 		return nil, nil, inOrder(c.faults)
 	}
@@ -74,7 +90,7 @@ func (c *compiler) compilePrelude() {
 		c.brokenPrelude = true
 		return
 	}
-	c.mutates = mutates(file)
+	c.survey(file)
 	c.prelude = c.compile(file, isBuiltin)
 	for _, global := range file.Module.(*resolve.Module).Globals {
 		c.globals[global.First.Name] = true
@@ -97,6 +113,9 @@ func (c *compiler) parse(piece int, text string) *syntax.File {
 		c.report(err)
 		return nil
 	}
+	if !c.isShallow(piece, file) {
+		return nil
+	}
 	file.Stmts = slices.DeleteFunc(file.Stmts, func(stmt syntax.Stmt) bool {
 		load, isLoad := stmt.(*syntax.LoadStmt)
 		if isLoad {
@@ -115,10 +134,40 @@ func (c *compiler) parseExpression(piece int, text string) syntax.Expr {
 		c.report(err)
 		return nil
 	}
+	if !c.isShallow(piece, expr) {
+		return nil
+	}
 	if empty, ok := expr.(*syntax.TupleExpr); ok && len(empty.List) == 0 {
 		return &syntax.Ident{NamePos: empty.Lparen, Name: "None"}
 	}
 	return expr
+}
+
+// isShallow refuses code, such as a sum of a million terms, that the compiler could not recurse through.
+func (c *compiler) isShallow(piece int, code syntax.Node) bool {
+	const most = 10 * limit.Nesting
+	depth, shallow := 0, true
+	syntax.Walk(code, func(node syntax.Node) bool {
+		switch {
+		case node == nil:
+			depth--
+		case depth == most:
+			shallow = false
+			return false
+		default:
+			depth++
+		}
+		return true
+	})
+	if !shallow {
+		c.fault(positionIn(piece), "split it into several statements", "this code is nested more than %d deep", most)
+	}
+	return shallow
+}
+
+// positionIn returns the start of a piece.
+func positionIn(piece int) syntax.Position {
+	return syntax.MakePosition(new(strconv.Itoa(piece)), 1, 1)
 }
 
 func (c *compiler) compile(file *syntax.File, isPredeclared func(string) bool) *starlark.Program {
@@ -131,7 +180,7 @@ func (c *compiler) compile(file *syntax.File, isPredeclared func(string) bool) *
 
 // define adds a function, and returns its number.
 func (c *compiler) define(f function, params []string, body []syntax.Stmt) int {
-	at := syntax.MakePosition(new(strconv.Itoa(f.piece)), 1, 1)
+	at := positionIn(f.piece)
 	def := &syntax.DefStmt{Def: at, Name: &syntax.Ident{NamePos: at, Name: functionName(len(c.functions))}, Body: body}
 	for _, param := range params {
 		def.Params = append(def.Params, &syntax.Ident{NamePos: at, Name: param})
@@ -162,6 +211,9 @@ func (c *compiler) report(err error) {
 }
 
 func (c *compiler) fault(at syntax.Position, hint, format string, args ...any) {
+	if len(c.faults) == maxFaults {
+		return
+	}
 	c.faults = append(c.faults, c.spec.Source.Diagnose(spec.Fault, c.locate(at), fmt.Sprintf(format, args...), hint))
 }
 
@@ -172,9 +224,9 @@ func (p *Program) locate(at syntax.Position) spec.Position {
 		return spec.Position{}
 	}
 	code := p.pieces[piece]
-	lines := strings.Split(code.Text, "\n")
-	if last := len(lines); int(at.Line) > last { // at the end of the text
-		return code.Locate(spec.Position{Line: last, Col: len([]rune(lines[last-1])) + 1})
+	if last := len(code.Lines); int(at.Line) > last { // at the end of the text
+		lastLine := code.Text[strings.LastIndexByte(code.Text, '\n')+1:]
+		return code.Locate(spec.Position{Line: last, Col: utf8.RuneCountInString(lastLine) + 1})
 	}
 	return code.Locate(spec.Position{Line: int(at.Line), Col: int(at.Col)})
 }

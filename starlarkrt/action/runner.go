@@ -4,11 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"strconv"
 	"strings"
 
 	"go.starlark.net/starlark"
-	"go.starlark.net/syntax"
 
 	"example.com/workbench/internal/limit"
 	"example.com/workbench/spec"
@@ -33,7 +31,8 @@ type Runner struct {
 
 	input input
 	effects
-	args starlark.Tuple
+	args    starlark.Tuple
+	results results
 }
 
 // A Discard is the error of a require whose condition was false: the parse is to be dropped.
@@ -48,6 +47,7 @@ func (p *Program) NewRunner(maxSteps uint64, maxMemory int64) *Runner {
 	r.builtins = r.sandbox.Builtins()
 	r.addBuiltins()
 	r.names = maps.Clone(r.builtins)
+	r.names[resultsName] = &r.results
 	// Nothing but definitions runs here, so it cannot fail, and it costs the user no steps.
 	defined, _ := p.module.Init(&starlark.Thread{}, r.names)
 	for i := range p.functions {
@@ -86,6 +86,9 @@ func (r *Runner) Again() error {
 // Spend counts work on the input against its limit of steps.
 func (r *Runner) Spend(steps uint64) error { return r.sandbox.Spend(steps) }
 
+// Steps returns how many steps the input has taken.
+func (r *Runner) Steps() uint64 { return r.sandbox.Thread.Steps }
+
 func (r *Runner) call(number int, args starlark.Tuple) (starlark.Value, error) {
 	v, err := starlark.Call(r.sandbox.Thread, r.functions[number], args, nil)
 	if err != nil {
@@ -101,7 +104,7 @@ func (r *Runner) failure(err error, f function) error {
 		return discard
 	}
 	if len(calls) == 0 {
-		calls = []starlark.CallFrame{{Pos: syntax.MakePosition(new(strconv.Itoa(f.piece)), 1, 1)}}
+		calls = []starlark.CallFrame{{Pos: f.start()}}
 	}
 	source, at := r.program.spec.Source, r.program.locate(calls[0].Pos)
 	if reached, ok := errors.AsType[*limit.Error](cause); ok {
@@ -132,7 +135,7 @@ func reword(message string) (reworded, hint string) {
 		if strings.Contains(name, ".") {
 			return name + " has no value", "the rule that was used, or the branch that was taken, does not define it"
 		}
-		return name + " is read before it is assigned", "a name that is assigned is local; keep shared state in a list or dict of the prelude"
+		return name + " is read before it is assigned", hintForState
 	}
 	if name, ok := strings.CutPrefix(message, "internal error: predeclared variable "); ok {
 		return "the prelude did not assign " + strings.TrimSuffix(name, " is uninitialized"), ""

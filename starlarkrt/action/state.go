@@ -8,6 +8,21 @@ import (
 	"go.starlark.net/syntax"
 )
 
+// survey notes what some of the program's code can do.
+func (p *Program) survey(code syntax.Node) {
+	p.mutates = p.mutates || mutates(code)
+	syntax.Walk(code, func(node syntax.Node) bool {
+		switch node.(type) {
+		case *syntax.ForStmt, *syntax.WhileStmt, *syntax.Comprehension, *syntax.DefStmt, *syntax.LambdaExpr:
+			p.loops = true
+		}
+		return !p.loops
+	})
+}
+
+// Loops reports whether one action or equation might run for long.
+func (p *Program) Loops() bool { return p.loops }
+
 // mutates reports whether code may change a list, dict or set.
 func mutates(code syntax.Node) bool {
 	found := false

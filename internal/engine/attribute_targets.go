@@ -1,0 +1,3 @@
+package engine
+
+func attributeTargets() []target { return nil }
