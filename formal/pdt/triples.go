@@ -10,11 +10,11 @@ package pdt
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/grammar"
+	"example.com/workbench/formal/internal/draft"
 	"example.com/workbench/formal/machine"
 	"example.com/workbench/formal/sdts"
 )
@@ -38,7 +38,7 @@ type tripleWriter struct {
 	moveOf      []int
 	tripleAt    []int32          // by nonterminal
 	nonterminal []grammar.Symbol // by triple; 0 if it has none yet
-	taken       map[string]bool
+	taken       draft.Names
 	outputs     map[[2]int]alphabet.Output // by move and length of the rule, to be shared
 }
 
@@ -51,12 +51,10 @@ func writeTriples(m *machine.Machine, most int) (*tripleWriter, error) {
 	w := &tripleWriter{
 		summary: s, scheme: &sdts.Scheme{Grammar: g}, tripleAt: []int32{none},
 		nonterminal: make([]grammar.Symbol, len(s.triples)),
-		taken:       map[string]bool{}, outputs: map[[2]int]alphabet.Output{},
+		taken:       draft.Names{}, outputs: map[[2]int]alphabet.Output{},
 	}
-	for _, t := range m.Input {
-		w.taken[t.Name] = true
-	}
-	g.Nonterminals = []string{fresh("S", w.taken)}
+	w.taken.Take(m.Input.Names()...)
+	g.Nonterminals = []string{w.taken.Fresh("S")}
 	if accepting != none {
 		w.addRule(g.Start, way{none, none, accepting, none})
 	}
@@ -129,11 +127,7 @@ func (w *tripleWriter) symbol(triple int32) grammar.Symbol {
 	if w.nonterminal[triple] == 0 {
 		w.nonterminal[triple] = grammar.N(len(w.tripleAt))
 		w.tripleAt = append(w.tripleAt, triple)
-		name := w.name(triple)
-		if w.taken[name] {
-			name = strings.TrimSuffix(name, ">") + " " + strconv.Itoa(len(w.tripleAt)) + ">"
-		}
-		w.scheme.Nonterminals = append(w.scheme.Nonterminals, fresh(name, w.taken))
+		w.scheme.Nonterminals = append(w.scheme.Nonterminals, w.taken.Fresh(w.name(triple)))
 	}
 	return w.nonterminal[triple]
 }
@@ -150,13 +144,4 @@ func (s *summary) name(triple int32) string {
 		}
 	}
 	return "<" + strings.Join(append(parts, s.states[s.triples[triple].to]), " ") + ">"
-}
-
-// fresh returns name, with primes if it is taken, and takes it.
-func fresh(name string, taken map[string]bool) string {
-	for taken[name] {
-		name += "'"
-	}
-	taken[name] = true
-	return name
 }
