@@ -1,0 +1,189 @@
+package equiv
+
+// A trial puts one string of letters to the judge, in as many spellings as it
+// takes to speak for all its texts.
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"example.com/workbench/formal/grammar"
+	"example.com/workbench/formal/lex"
+)
+
+// A witness is a text on which the sides differ, with the letters that one of them reads in it.
+type witness struct {
+	text     string
+	sentence []grammar.Symbol
+	reader   *side
+}
+
+// try compares the sides on a string of letters that the reader has. It records
+// a witness if it finds one. Agree speaks for every text of that string.
+func (c *comparison) try(sentence []grammar.Symbol, reader *side, b *budget) Ruling {
+	if c.stuck {
+		return Stuck
+	}
+	choices, enough := c.textChoices(sentence)
+	shared := c.letters.areShared(sentence)
+	if !shared && (len(sentence) > 1 || !c.letters.all[sentence[0]].listed) || len(sentence) > 1 && !c.cutAlike() {
+		enough = false
+	}
+	for texts := range choices {
+		for _, text := range c.spellings(sentence, texts, reader, !shared || !c.cutAlike()) {
+			ruling, cost := c.judge(text, len(sentence), b.left)
+			switch w := (witness{text, slices.Clone(sentence), reader}); {
+			case ruling == Differ && (c.skipAlike() || !c.anySkips(text)):
+				c.refute(w)
+				return Differ
+			case ruling == Differ && c.doubtful == nil:
+				// It may show no more than that they skip different things, so a proof goes before it.
+				c.doubtful = &w
+			case ruling == Stuck:
+				c.stuck = true
+				return Stuck
+			}
+			if enough = enough && ruling == Agree; !b.spend(cost) {
+				return Stuck
+			}
+		}
+	}
+	if !b.spend(len(sentence)) {
+		return Stuck
+	}
+	if !enough {
+		return Unsure
+	}
+	return Agree
+}
+
+// textChoices yields texts for the letters of a sentence, and says whether they are enough.
+//
+// Without code, a text matters only by being copied. Then it is enough that each
+// occurrence has a text of its own, and in a second round another one, in case
+// the first happens to be a fixed output symbol.
+func (c *comparison) textChoices(sentence []grammar.Symbol) (choices iter.Seq[[]string], enough bool) {
+	hasCode := c.sides[0].HasCode || c.sides[1].HasCode
+	mostCombinations, rounds := 64, 2
+	if hasCode {
+		mostCombinations, rounds = 1000, 4
+	}
+	var open []int // the positions whose text matters
+	occurrence, counts := make([]int, len(sentence)), map[grammar.Symbol]int{}
+	combinations, distinct := 1, true
+	for at, x := range sentence {
+		l := &c.letters.all[x]
+		if len(l.texts) == 0 {
+			return func(func([]string) bool) {}, false
+		}
+		if (len(l.texts) > 1 || !l.listed) && (hasCode || l.copied || !l.isShared()) {
+			open, occurrence[at] = append(open, at), counts[x]
+			counts[x]++
+			distinct = distinct && counts[x] <= len(l.texts) && len(l.texts) > 1
+			if combinations *= len(l.texts); !l.listed || combinations > mostCombinations {
+				combinations = mostCombinations + 1
+			}
+		}
+	}
+	pick := func(round, at int) int { return occurrence[at] + round }
+	switch enough = true; {
+	case len(open) == 0:
+		rounds = 1
+	case distinct && !hasCode:
+	case combinations <= mostCombinations:
+		rounds, pick = combinations, func(round, at int) int {
+			for _, later := range open[slices.Index(open, at)+1:] {
+				round /= len(c.letters.all[sentence[later]].texts)
+			}
+			return round
+		}
+	default:
+		// Any two occurrences differ in some bit of their numbers, and so in some round.
+		rotations := rounds
+		for n := len(open); n > 0; n /= 2 {
+			rounds++
+		}
+		enough, pick = false, func(round, at int) int {
+			if round < rotations {
+				return occurrence[at] + round
+			}
+			return occurrence[at] >> (round - rotations) & 1
+		}
+	}
+	return func(yield func([]string) bool) {
+		texts := make([]string, len(sentence))
+		for at, x := range sentence {
+			texts[at] = c.letters.all[x].texts[0]
+		}
+		for round := range rounds {
+			for _, at := range open {
+				samples := c.letters.all[sentence[at]].texts
+				texts[at] = samples[pick(round, at)%len(samples)]
+			}
+			if !yield(texts) {
+				return
+			}
+		}
+	}, enough
+}
+
+// spellings joins texts so that the reader cuts them apart again: as tightly as
+// can be, and if spaces could make a difference to the other side, also spaced.
+func (c *comparison) spellings(sentence []grammar.Symbol, texts []string, reader *side, spacesMatter bool) []string {
+	terminals := make([]int32, len(sentence))
+	for at, x := range sentence {
+		terminals[at] = c.letters.all[x].terminal[reader.index]
+	}
+	tight := strings.Join(texts, "")
+	if !reader.cuts(tight, texts) {
+		var spelt bool
+		if tight, spelt = reader.Lexicon.SpellAs(terminals, lex.Spelling{Tight: true, Texts: texts}); !spelt {
+			// These texts run together, but others may not. Any text is fit to be judged.
+			if tight, spelt = reader.Lexicon.SpellAs(terminals, lex.Spelling{Tight: true, Distinct: true}); !spelt {
+				return nil
+			}
+		}
+	}
+	if spacesMatter && c.skipAlike() {
+		if spaced, spelt := reader.Lexicon.SpellAs(terminals, lex.Spelling{Texts: texts}); spelt && spaced != tight {
+			return []string{tight, spaced}
+		}
+	}
+	return []string{tight}
+}
+
+// cuts reports whether the side cuts a text into just these parts.
+func (s *side) cuts(text string, parts []string) bool {
+	bytes, at := []byte(text), 0
+	for _, part := range parts {
+		if _, end := s.scanner.Next(bytes, at); end != at+len(part) {
+			return false
+		}
+		at += len(part)
+	}
+	return true
+}
+
+func (c *comparison) anySkips(text string) bool {
+	bytes := []byte(text)
+	for _, s := range c.sides {
+		for at, matched := 0, int32(0); at < len(bytes) && matched != lex.None; {
+			if matched, at = s.scanner.Next(bytes, at); matched == lex.Skip {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// hint tries a string of letters at which a proof failed, on whichever side has them all.
+func (c *comparison) hint(sentence []grammar.Symbol, b *budget) {
+	for _, s := range c.sides {
+		if !slices.ContainsFunc(sentence, func(x grammar.Symbol) bool { return c.letters.all[x].terminal[s.index] < 0 }) {
+			if c.try(sentence, s, b) == Differ || c.cutAlike() {
+				return
+			}
+		}
+	}
+}

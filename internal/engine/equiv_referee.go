@@ -1,0 +1,161 @@
+package engine
+
+// The referee runs two specs on the inputs that package equiv comes up with,
+// just as run does, and says whether they differ beyond doubt.
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/workbench/formal/equiv"
+	"example.com/workbench/internal/limit"
+)
+
+// mostCompared is how many outputs of one input are compared.
+const mostCompared = 32
+
+type referee struct {
+	models     [2]*Model
+	inputsOnly bool
+	// mustTranslate holds it against the second that it only accepts.
+	mustTranslate bool
+
+	bare, plain [2]*Runner // without separators, and as run --all prints
+	witnesses   map[string][2]Result
+	stuck       error // the limit that an input reached
+	unfit       error // why a spec cannot be run at all
+	buffer      []byte
+}
+
+func newReferee(a, b *Model) *referee {
+	return &referee{
+		models: [2]*Model{a, b}, witnesses: map[string][2]Result{},
+		inputsOnly: a.Spec.Kind.IsAcceptor() || b.Spec.Kind.IsAcceptor(),
+	}
+}
+
+// prepare makes runners when they are first needed, since a proof needs none.
+func (r *referee) prepare(runners *[2]*Runner, options RunOptions) bool {
+	for i, m := range r.models {
+		if runners[i] == nil && r.unfit == nil {
+			var plan *Plan
+			if plan, r.unfit = m.Plan(options); r.unfit == nil {
+				runners[i] = plan.NewRunner()
+			}
+		}
+	}
+	return r.unfit == nil
+}
+
+func (r *referee) judge(text string, symbols, allowance int) (ruling equiv.Ruling, cost int) {
+	if !r.prepare(&r.bare, RunOptions{All: !r.inputsOnly, Max: mostCompared, Separator: new("")}) {
+		return equiv.Stuck, 0
+	}
+	input := []byte(text)
+	var results [2]Result
+	for i, runner := range r.bare {
+		var quick bool
+		if r.buffer, quick = runner.Append(r.buffer[:0], input); quick {
+			results[i], cost = Result{Accepted: true, Outputs: []string{string(r.buffer)}}, cost+5+len(input)/2
+			continue
+		}
+		if runner.quick == nil && symbols*symbols/8 > allowance {
+			return equiv.Unsure, cost + symbols
+		}
+		results[i] = runner.RunSlowly(input)
+		if cost += slowCost(runner, symbols, results[i]); limit.Reached(results[i].Err) {
+			r.stuck = fmt.Errorf("on %q, %s", shorten(text, 60), firstLine(results[i].Err.Error()))
+			return equiv.Stuck, cost
+		}
+	}
+	if ruling = r.rule(results); ruling != equiv.Differ {
+		return ruling, cost
+	}
+	return r.confirm(input), 2 * cost
+}
+
+// slowCost estimates the work of a run off the fast path, without looking at a clock.
+func slowCost(runner *Runner, symbols int, result Result) int {
+	s, n := runner.plan.Model.Spec, min(symbols, 1<<16)+1
+	size := len(s.Input)
+	if s.Grammar != nil {
+		size = len(s.Grammar.Rules)
+	} else if s.Machine != nil {
+		size = len(s.Machine.Moves)
+	}
+	cost := 30 + n*(10+min(size, 200))
+	if s.HasStarlark() {
+		cost += 100 + 20*n
+	}
+	if runner.quick == nil && !s.Kind.IsAttributed() {
+		cost += n * n * min(n, 100) / 16
+	}
+	if result.Ambiguous {
+		cost += n * n * min(n, 100) * (2 + len(result.Outputs))
+	}
+	return cost
+}
+
+// confirm runs both as a user would, and keeps the results if those differ too.
+func (r *referee) confirm(input []byte) equiv.Ruling {
+	if !r.prepare(&r.plain, RunOptions{All: true}) {
+		return equiv.Stuck
+	}
+	a, b := r.plain[0].Run(input), r.plain[1].Run(input)
+	if limit.Reached(a.Err) || limit.Reached(b.Err) || !r.mustTranslate && a.Accepted == b.Accepted && slices.Equal(a.Outputs, b.Outputs) {
+		return equiv.Unsure
+	}
+	r.witnesses[string(input)] = [2]Result{a, b}
+	return equiv.Differ
+}
+
+func (r *referee) rule(results [2]Result) equiv.Ruling {
+	a, b := results[0], results[1]
+	switch {
+	case a.Accepted != b.Accepted || a.Accepted && r.mustTranslate:
+		return equiv.Differ // an action that fails gives no output, where the other side gives one
+	case !a.Accepted && !(isRejection(a.Err) && isRejection(b.Err)):
+		return equiv.Unsure
+	case !a.Accepted || r.inputsOnly:
+		return equiv.Agree
+	}
+	hasCode := r.models[0].Spec.HasStarlark() || r.models[1].Spec.HasStarlark()
+	if hasCode {
+		a.Outputs, b.Outputs = mapped(a.Outputs, r.withoutSeparators), mapped(b.Outputs, r.withoutSeparators)
+	}
+	switch {
+	case hasOutputThatLacks(a, b, !hasCode) || hasOutputThatLacks(b, a, !hasCode):
+		return equiv.Differ
+	case a.Truncated || b.Truncated:
+		return equiv.Unsure
+	}
+	return equiv.Agree
+}
+
+// withoutSeparators serves for Starlark, which may write by itself what the other side has for a separator.
+func (r *referee) withoutSeparators(output string) string {
+	for _, m := range r.models {
+		if separator := m.Spec.JoinedBy(); separator != "" {
+			output = strings.ReplaceAll(output, separator, "")
+		}
+	}
+	return output
+}
+
+// hasOutputThatLacks reports whether one result has an output that the other is
+// sure to lack. A truncated list tells that only if it holds the very shortest
+// outputs, and only of one that is shorter than its last.
+func hasOutputThatLacks(one, other Result, shortestFirst bool) bool {
+	last := utf8.RuneCountInString(other.Outputs[len(other.Outputs)-1])
+	return slices.ContainsFunc(one.Outputs, func(output string) bool {
+		return !slices.Contains(other.Outputs, output) && (!other.Truncated || shortestFirst && utf8.RuneCountInString(output) < last)
+	})
+}
+
+func isRejection(err error) bool {
+	_, rejected := errors.AsType[*Rejection](err)
+	return rejected
+}

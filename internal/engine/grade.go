@@ -1,0 +1,220 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"example.com/workbench/formal/equiv"
+	"example.com/workbench/internal/table"
+)
+
+// The verdicts that grading adds to those of equiv.
+const (
+	Unloadable equiv.Verdict = "error"
+	Unmet      equiv.Verdict = "unmet"
+	Passed     equiv.Verdict = "passed"
+	Failed     equiv.Verdict = "failed"
+)
+
+// GradeOptions say how a class is marked. The limits are the reference's.
+type GradeOptions struct {
+	EquivOptions          // its Timeout is for each file
+	Require      []string // such as kind=pdt, deterministic or states<=4
+	Tests        bool     // mark by the reference's tests
+	Accept       string   // as in OpenOptions
+
+	Stdin io.Reader `json:"-"` // what the path - reads
+	Jobs  int       `json:"-"` // files at a time; 0 for one on each processor
+	// Worker is a command that calls ServeGrading. Files are marked in such processes, so
+	// that one which crashes or eats memory costs only its row. If it is nil, they are marked here.
+	Worker   []string              `json:"-"`
+	Progress func(done, total int) `json:"-"` // may be nil; is never called twice at once
+}
+
+// A Mark is the row of one file.
+type Mark struct {
+	File    string
+	Verdict equiv.Verdict
+	Input   *string // the witness, or the first test that failed
+	Reason  string
+	// Final is false if more effort might change the verdict. Spent says that work on the file may still be going on.
+	Final, Spent bool
+}
+
+// IsRight reports whether the file gets full marks.
+func (m Mark) IsRight() bool { return m.Verdict == equiv.Equivalent || m.Verdict == Passed }
+
+// Marks are the rows of a class, in the order of its files.
+type Marks []Mark
+
+// AllRight reports whether every file gets full marks.
+func (marks Marks) AllRight() bool {
+	return !slices.ContainsFunc(marks, func(m Mark) bool { return !m.IsRight() })
+}
+
+// Table returns the marks under a title, and counts the verdicts. The witness
+// that is the empty input is an empty cell; its reason says so.
+func (marks Marks) Table(title string) *table.Table {
+	t := &table.Table{Title: title, Columns: []string{"file", "verdict", "input", "reason"}}
+	counts := map[equiv.Verdict]int{}
+	for _, m := range marks {
+		t.Add(m.File, string(m.Verdict), *cmp.Or(m.Input, new("")), m.Reason)
+		counts[m.Verdict]++
+	}
+	var tally []string
+	for _, verdict := range []equiv.Verdict{equiv.Equivalent, Passed, equiv.Different, Failed, equiv.Unknown, Unmet, Unloadable} {
+		if counts[verdict] > 0 {
+			tally = append(tally, fmt.Sprint(counts[verdict], " ", verdict))
+		}
+	}
+	t.Notes = []string{strings.Join(tally, ", ")}
+	return t
+}
+
+// sharedEffort is divided among the files that a first, brief comparison leaves
+// unknown. So a few get all that equiv gives, and hundreds do not take minutes.
+const sharedEffort = 3 * fullEffort
+
+// Grade marks each file against the reference. What is wrong with a file goes
+// into its mark; the error is for what is wrong with the request.
+func Grade(reference *Model, paths []string, options GradeOptions) (Marks, error) {
+	local, err := newGrader(reference, options)
+	if err != nil {
+		return nil, err
+	}
+	class := &class{grader: local, paths: paths, marks: make(Marks, len(paths)), sources: make([]*specFile, len(paths))}
+	if class.setup, err = setupOf(reference, options); err != nil {
+		return nil, err
+	}
+	var files []int
+	for i := range paths {
+		files = append(files, i)
+	}
+	if err := class.markAll(files, 1); err != nil {
+		return nil, err
+	}
+	open := slices.DeleteFunc(files, func(i int) bool { return class.marks[i].Final })
+	if effort := min(fullEffort, sharedEffort/max(len(open), 1)); effort > 1 {
+		err = class.markAll(open, effort)
+	}
+	return class.marks, err
+}
+
+// A specFile has been read, and not yet loaded.
+type specFile struct {
+	Name string
+	Data []byte
+}
+
+type class struct {
+	*grader
+	setup   []byte // what a worker is told first
+	paths   []string
+	marks   Marks
+	sources []*specFile // of the files that may be marked again: a pipe can be read only once
+
+	mutex       sync.Mutex
+	done, total int
+}
+
+func (c *class) markAll(files []int, effort int) error {
+	c.total += len(files)
+	queue := make(chan int, len(files))
+	for _, i := range files {
+		queue <- i
+	}
+	close(queue)
+	faults := make([]error, min(cmp.Or(c.options.Jobs, runtime.GOMAXPROCS(0)), len(files)))
+	var running sync.WaitGroup
+	for job := range faults {
+		running.Go(func() {
+			w := &worker{command: c.options.Worker, setup: c.setup}
+			defer w.stop()
+			for i := range queue {
+				if faults[job] = c.markOne(i, effort, w); faults[job] != nil {
+					return
+				}
+			}
+		})
+	}
+	running.Wait()
+	return cmp.Or(faults...)
+}
+
+func (c *class) markOne(i, effort int, w *worker) (err error) {
+	var mark Mark
+	switch source, fault := c.read(i); {
+	case fault != nil:
+		mark = unloadable(fault)
+	case w.command == nil:
+		mark = c.mark(*source, effort, func() {})
+	default:
+		if mark, err = w.mark(*source, effort, c.options); err != nil {
+			return err
+		}
+	}
+	if mark.File = c.paths[i]; mark.Final {
+		c.sources[i] = nil
+	}
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.marks[i] = mark
+	if c.done++; c.options.Progress != nil {
+		c.options.Progress(c.done, c.total)
+	}
+	return nil
+}
+
+func (c *class) read(i int) (*specFile, error) {
+	if c.sources[i] != nil {
+		return c.sources[i], nil
+	}
+	source, err := within(c.options.timeout(), func() (specFile, error) {
+		if name, isExample := strings.CutPrefix(c.paths[i], "example:"); isExample {
+			text, err := exampleSpec(name)
+			return specFile{c.paths[i], []byte(text)}, err
+		}
+		name, data, err := readFile(c.paths[i], c.options.Stdin)
+		return specFile{name, data}, err
+	})
+	c.sources[i] = &source
+	return &source, err
+}
+
+// A lateError says that work was not done in time. It may still be going on.
+type lateError time.Duration
+
+func (e lateError) Error() string {
+	return fmt.Sprintf("no answer within %v; raise --timeout to wait longer", time.Duration(e))
+}
+
+func isLate(err error) bool {
+	_, late := errors.AsType[lateError](err)
+	return late
+}
+
+// within waits for work, but not for ever.
+func within[T any](timeout time.Duration, work func() (T, error)) (value T, err error) {
+	type outcome struct {
+		value T
+		err   error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		value, err := work()
+		done <- outcome{value, err}
+	}()
+	select {
+	case o := <-done:
+		return o.value, o.err
+	case <-time.After(timeout):
+		return value, lateError(timeout)
+	}
+}
