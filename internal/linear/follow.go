@@ -76,7 +76,7 @@ func (f *follower) glide(terminals []int32, i, n uint) (uint, uint) {
 		if s.next < firstRow {
 			break
 		}
-		row = uint(s.next)
+		row = uint(uint32(s.next))
 		n = f.add(n, s.effect, i)
 	}
 	f.state = state(row)

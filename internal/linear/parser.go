@@ -47,25 +47,50 @@ func ForScheme(scheme *sdts.Scheme, table *lr.Table, lexicon *lex.Lexicon, separ
 func (p *parser) start() configuration { return configuration{window: []int32{0}} }
 
 func (p *parser) move(c *configuration, lookahead int32, ops []op) (outcome, []op) {
-	g := p.table.Grammar
-	switch action := p.table.Action(lr.State(c.window[len(c.window)-1]), grammar.Symbol(lookahead)); action.Kind {
+	switch action := p.table.Action(top(c), grammar.Symbol(lookahead)); action.Kind {
 	case lr.Shift:
 		c.window = append(c.window, int32(action.To))
+		p.reduceSilently(c)
 		return readToken, append(ops, p.shifts[lookahead]...)
 	case lr.Reduce:
-		rule := &g.Rules[action.Rule]
-		height := len(c.window) - len(rule.Right)
-		if height < 1 {
+		if !p.reduce(c, action.Rule) {
 			return needsStack, ops
 		}
-		next, _ := p.table.Goto(lr.State(c.window[height-1]), rule.Left)
-		c.window = append(c.window[:height], int32(next))
 		return moved, append(ops, p.reduces[action.Rule]...)
 	case lr.Accept:
-		c.accepted = true
-		if g.Augmented {
+		if c.accepted = true; p.table.Grammar.Augmented {
 			ops = append(ops, p.reduces[0]...)
 		}
 	}
 	return halted, ops
+}
+
+func top(c *configuration) lr.State { return lr.State(c.window[len(c.window)-1]) }
+
+// reduce reports false if the window is too short for the rule.
+func (p *parser) reduce(c *configuration, number int32) bool {
+	rule := &p.table.Grammar.Rules[number]
+	height := len(c.window) - len(rule.Right)
+	if height < 1 {
+		return false
+	}
+	next, _ := p.table.Goto(lr.State(c.window[height-1]), rule.Left)
+	c.window = append(c.window[:height], int32(next))
+	return true
+}
+
+// reduceSilently makes the reductions that need no lookahead and put nothing
+// out, such as by F -> id and F -> ( E ). The windows that they leave are
+// shorter and more alike, so the table has fewer rows. Where precedence has
+// taken actions away, a state with one reduction may still have to refuse.
+func (p *parser) reduceSilently(c *configuration) {
+	for p.table.Settled == 0 && len(p.table.Transitions(top(c))) == 0 && top(c) != p.table.Accepting() {
+		choices := p.table.Reductions(top(c))
+		if len(choices) != 1 {
+			return
+		}
+		if rule := choices[0].Rule; p.reduces[rule] != nil || !p.reduce(c, rule) {
+			return
+		}
+	}
 }
