@@ -1,6 +1,14 @@
 package engine
 
-import "example.com/workbench/internal/linear"
+import (
+	"slices"
+	"sync"
+
+	"example.com/workbench/formal/alphabet"
+	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/graph"
+	"example.com/workbench/internal/linear"
+)
 
 // linearPath returns the fast path of a grammar, sdts, fst, pda or pdt that
 // is deterministic, or nil if the spec has none.
@@ -9,16 +17,14 @@ func (m *Model) linearPath(separator string) func() appender {
 	if program == nil {
 		return nil
 	}
-	return func() appender { return m.newLinearTranslator(program, separator).Append }
-}
-
-func (m *Model) newLinearTranslator(program *linear.Program, separator string) *linear.Translator {
-	if len(m.Spec.Actions) == 0 {
-		return program.NewTranslator(nil)
+	return func() appender {
+		if len(m.Spec.Actions) == 0 {
+			return program.NewTranslator(nil).Append
+		}
+		actions := m.newActionRunner()
+		actions.Separator = separator
+		return program.NewTranslator(actions).Append
 	}
-	actions := m.newActionRunner()
-	actions.Separator = separator
-	return program.NewTranslator(actions)
 }
 
 // linearProgram returns nil if the spec is not deterministic, or if a limit
@@ -40,4 +46,66 @@ func (m *Model) linearProgram(separator string) *linear.Program {
 		return nil
 	}
 	return linear.ForScheme(m.Spec.Scheme(), table, lexicon, separator)
+}
+
+// A rejecter says why a text is rejected, or returns nil if it is not or if
+// the general path should say. It serves one goroutine.
+type rejecter func(text []byte) *Rejection
+
+// longRejection is the length from which a pushdown machine's own run explains a rejection.
+const longRejection = 1 << 16
+
+// linearRejections is for a spec that has a linearPath. Its rejecters take
+// linear time and little memory, and say what the general parser would: where
+// the text stops being the start of anything accepted. A pushdown machine,
+// though, may read on when its stack has doomed it already. So the place where
+// it gets stuck is given only for a text on which the general parser is costly.
+func (m *Model) linearRejections() func() rejecter {
+	program := sync.OnceValue(func() *linear.Program {
+		if m.Spec.Machine == nil {
+			return m.linearProgram("")
+		}
+		disjoint, _ := m.disjoint()
+		lexicon, _ := m.lexicon() // the linear path has it
+		return linear.ForMachine(withoutDeadEnds(disjoint), lexicon, "")
+	})
+	pushdown := m.Spec.Machine != nil && (len(m.Spec.Machine.Stack) > 0 || m.Spec.Machine.Accept == machine.EmptyStack)
+	return func() rejecter {
+		translator := sync.OnceValue(func() *linear.Translator { return program().NewTranslator(nil) })
+		return func(text []byte) *Rejection {
+			if pushdown && len(text) < longRejection {
+				return nil
+			}
+			stuck, rejected := translator().Explain(text)
+			if !rejected {
+				return nil
+			}
+			terminals, expected := m.terminals(), make(alphabet.Alphabet, len(stuck.Expected))
+			for i, terminal := range stuck.Expected {
+				expected[i] = terminals[terminal]
+			}
+			return reject(text, stuck.Start, stuck.End, expected, stuck.CanEnd)
+		}
+	}
+}
+
+// withoutDeadEnds drops the moves into states from which no final state can be reached.
+func withoutDeadEnds(m *machine.Machine) *machine.Machine {
+	if m.Accept != machine.FinalState {
+		return m
+	}
+	var finals []int32
+	for state, final := range m.Final {
+		if final {
+			finals = append(finals, int32(state))
+		}
+	}
+	sources := make([][]int32, len(m.States))
+	for _, move := range m.Moves {
+		sources[move.To] = append(sources[move.To], int32(move.From))
+	}
+	live := graph.Reach(len(m.States), finals, func(dst []int32, state int32) []int32 { return append(dst, sources[state]...) })
+	trimmed := *m
+	trimmed.Moves = slices.DeleteFunc(slices.Clone(m.Moves), func(move machine.Move) bool { return !live[move.To] })
+	return &trimmed
 }

@@ -36,7 +36,8 @@ const (
 
 // An automaton is deterministic and has a stack.
 type automaton interface {
-	start() configuration
+	// start returns the first configuration, whose window it appends to an empty one.
+	start(window []int32) configuration
 	// move makes the next move on c, and appends what it puts out to ops.
 	// If the automaton accepts, that is noted in c.
 	move(c *configuration, lookahead int32, ops []op) (outcome, []op)
@@ -62,6 +63,30 @@ func (p *Program) advance(c *configuration, lookahead int32, ops []op) (outcome,
 		}
 	}
 	return gaveUp, ops
+}
+
+// advanceWhole is advance where the window is all of the stack. Emptying that
+// may take any number of moves, so it stops now and then, with the outcome moved.
+func (p *Program) advanceWhole(c *configuration, lookahead int32, ops []op) (outcome, []op) {
+	height := len(c.window)
+	result, ops := p.advance(c, lookahead, ops)
+	if result == gaveUp && len(c.window) < height {
+		result = moved
+	}
+	return result, ops
+}
+
+// verdictOf returns the verdict of a run that has ended in c.
+func verdictOf(result outcome, c *configuration) state {
+	switch {
+	case result == acceptedAgain:
+		return ambiguous
+	case result != halted:
+		return unsure
+	case c.accepted:
+		return accepted
+	}
+	return rejected
 }
 
 // A checkpoint finds endless runs, as Brent's method finds cycles. While the

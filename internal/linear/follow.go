@@ -33,9 +33,6 @@ func (f *follower) begin() {
 // a verdict is reached. It returns the index of the next terminal to be read,
 // and the number of events.
 func (f *follower) follow(terminals []int32, i uint) (next, n uint) {
-	if f.isFull() {
-		f.state = f.restart(f.state)
-	}
 	for {
 		if f.state >= firstRow {
 			// A token that is read makes at most one event, so glide need not count them.
@@ -58,7 +55,7 @@ func (f *follower) follow(terminals []int32, i uint) (next, n uint) {
 		if f.state >= firstRow {
 			i++
 		}
-		if f.state.isVerdict() || f.isFull() {
+		if f.state.isVerdict() {
 			return i, n
 		}
 	}

@@ -11,13 +11,15 @@
 //     one (parser.go, machine.go);
 //   - stream.go or linked.go writes what those steps put out (output.go).
 //
+// A spec so large that its inputs seldom take the same step twice is run move
+// by move, without the table (run.go).
+//
 // The loops compute where they could branch: which token comes next is just
 // what a processor cannot predict, and a wrong guess costs more than a token.
 package linear
 
 import (
 	"example.com/workbench/formal/lex"
-	"example.com/workbench/internal/limit"
 )
 
 const (
@@ -57,9 +59,13 @@ type Actions interface {
 
 // A writer makes the output of one text from the effects of its steps.
 type writer interface {
-	begin(dst, text []byte)
+	// target sets what the output is appended to.
+	target(dst []byte)
+	begin(text []byte)
 	// write takes the first so many events of a run.
 	write(r *run, events uint)
+	// apply takes the operations of one step.
+	apply(ops []op, lookahead span)
 	// finish returns dst with the output, in which a separator stands before every symbol.
 	finish() (out []byte, ok bool)
 }
@@ -75,7 +81,7 @@ type Translator struct {
 func (p *Program) NewTranslator(actions Actions) *Translator {
 	t := &Translator{separator: len(p.outputs.separator)}
 	t.scanner.Program = p
-	t.table = newTable(p)
+	t.table = newTable(p, longestWindow, tableBytes)
 	if p.outputs.inOrder {
 		t.writer = &stream{outputs: p.outputs}
 	} else {
@@ -88,7 +94,7 @@ func (p *Program) NewTranslator(actions Actions) *Translator {
 // one. Otherwise, or if an action fails or a bound is reached, it returns dst
 // as it was and false.
 func (t *Translator) Append(dst, text []byte) ([]byte, bool) {
-	t.writer.begin(dst, text)
+	t.writer.target(dst)
 	if t.over(text, len(text)+1, t.writer) != accepted {
 		return dst, false
 	}
@@ -100,46 +106,4 @@ func (t *Translator) Append(dst, text []byte) ([]byte, bool) {
 		out = append(out[:len(dst)], out[len(dst)+t.separator:]...)
 	}
 	return out, true
-}
-
-// A run is the first two loops.
-type run struct {
-	scanner
-	follower
-	last uint // the index of the lookahead at the verdict
-}
-
-func (r *run) span(token int32) span {
-	i := uint32(token) % chunk
-	return span{r.tokens.start[i], r.tokens.end[i]}
-}
-
-// over takes the steps for the tokens of text that start before the offset
-// stop, the end marker being one of them. It returns their verdict, if they
-// reach one. The writer may be nil.
-func (r *run) over(text []byte, stop int, w writer) state {
-	if len(text) > longestText {
-		return unsure
-	}
-	r.scanner.begin(text)
-	r.follower.begin()
-	for limit.Check() == nil {
-		tokens := r.next()
-		for tokens > 0 && int(r.tokens.start[tokens-1]) >= stop {
-			tokens, r.done = tokens-1, true
-		}
-		for i, events := uint(0), uint(0); i < tokens; {
-			if i, events = r.follow(r.terminal[:tokens], i); w != nil && events > 0 {
-				w.write(r, events)
-			}
-			if r.state.isVerdict() {
-				r.last = i
-				return r.state
-			}
-		}
-		if r.done {
-			return unknown
-		}
-	}
-	return unsure
 }

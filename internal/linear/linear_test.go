@@ -128,8 +128,7 @@ func randomTranslator(random *rand.Rand, p *Program, withActions bool) *Translat
 		actions = &countingActions{}
 	}
 	t := p.NewTranslator(actions)
-	t.follower.longest = pick(random, 1, 2, 3, longestWindow)
-	t.follower.room = pick(random, 2000, usualBytes, usualBytes)
+	t.table = newTable(p, pick(random, 0, 1, 2, 3, longestWindow, longestWindow), pick(random, 3000, tableBytes, tableBytes))
 	return t
 }
 

@@ -40,22 +40,24 @@ func newLinked(o *outputs, actions Actions) *linked {
 	return &linked{outputs: o, actions: actions, source: append([]byte(nil), o.fixed...)}
 }
 
-func (w *linked) begin(dst, text []byte) {
-	w.dst, w.text = dst, text
+func (w *linked) target(dst []byte) { w.dst = dst }
+
+func (w *linked) begin(text []byte) {
+	w.text = text
 	w.pieces, w.lasts, w.calls, w.args = append(w.pieces[:0], piece{}), append(w.lasts[:0], 0), w.calls[:0], w.args[:0]
 }
 
 func (w *linked) write(r *run, events uint) {
 	for i := uint(0); i < events; i++ {
-		w.reserve(2*int(events-i), int(r.span(r.token[i]).end))
+		w.reserve(few*int(events-i), int(r.span(r.token[i]).end))
 		if i = w.writeFew(r, i, events); i < events {
-			w.writeAny(r.effects[r.effect[i]].ops, r.span(r.token[i]))
+			w.apply(r.effects[r.effect[i]].ops, r.span(r.token[i]))
 		}
 	}
 }
 
-// writeFew writes events from i on while they have no more than two operations,
-// none of which rearranges. It returns where it stopped.
+// writeFew is apply for the events from i on, while they make few insertions
+// and nothing else. It returns where it stopped.
 func (w *linked) writeFew(r *run, i, events uint) uint {
 	pieces, added := w.pieces[:cap(w.pieces)], int32(len(w.pieces))
 	lasts, top := w.lasts[:cap(w.lasts)], int32(len(w.lasts)-1)
@@ -69,7 +71,7 @@ func (w *linked) writeFew(r *run, i, events uint) uint {
 		for k := range e.ops {
 			op := &e.ops[k]
 			after, tail := lasts[top-op.depth], lasts[top]
-			copies := -int32(op.kind)
+			copies := -int32(op.kind) // all ones for insertToken, whose own span is zero
 			before := &pieces[after]
 			pieces[added] = piece{span{op.start | (offset+token.start)&copies, op.end | (offset+token.end)&copies}, before.next}
 			before.next = added
@@ -84,7 +86,7 @@ func (w *linked) writeFew(r *run, i, events uint) uint {
 	return i
 }
 
-func (w *linked) writeAny(ops []op, token span) {
+func (w *linked) apply(ops []op, token span) {
 	w.reserve(len(ops), int(token.end))
 	for _, op := range ops {
 		top := len(w.lasts) - 1

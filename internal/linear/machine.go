@@ -71,8 +71,8 @@ func first[S ~int32](symbols []S) int32 {
 	return int32(symbols[0])
 }
 
-func (t *transducer) start() configuration {
-	return configuration{control{state: int32(t.Start)}, push([]int32{bottom}, t.StackStart)}
+func (t *transducer) start(window []int32) configuration {
+	return configuration{control{state: int32(t.Start)}, push(append(window, bottom), t.StackStart)}
 }
 
 func push(window []int32, symbols []machine.StackSymbol) []int32 {

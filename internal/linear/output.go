@@ -193,32 +193,40 @@ func (o *outputs) fromValues(read []int32, output alphabet.Output) []op {
 	return ops
 }
 
-// short is the length up to which texts are copied whole, with what lies behind them, in one instruction.
-const short = 16
+const (
+	// short is the length up to which texts are copied whole, with what lies behind them, in one instruction.
+	short = 16
+	// few is how many insertions the writer of linked pieces keeps room for, for each event.
+	few = 3
+)
 
 // An effect is the operations of one step.
 type effect struct {
-	ops []op
-	few bool
 	// If they all append, and come to a short text and then perhaps the
 	// lookahead, they are here in that form. If not, length is more than short.
 	text   [short]byte
 	length int32
 	copies int32 // all ones if the lookahead follows, else 0
+
+	ops []op
+	few bool // they are few, and all insert something
 }
 
 func (o *outputs) newEffect(ops []op) effect {
-	e := effect{ops: slices.Clone(ops), few: len(ops) <= 2 && !slices.ContainsFunc(ops, func(o op) bool { return o.kind > insertToken })}
+	e := effect{ops: slices.Clone(ops), length: short + 1}
+	e.few = len(ops) <= few && !slices.ContainsFunc(ops, func(o op) bool { return o.kind != insertText && o.kind != insertToken })
+	if !o.inOrder {
+		return e
+	}
 	var text []byte
 	for _, op := range ops {
-		switch {
-		case !o.inOrder || e.copies != 0 || len(text) > short:
-			e.length = short + 1
+		if e.copies != 0 || len(text) > short {
 			return e
-		case op.kind == insertText:
-			text = append(append(text, o.separator...), o.fixed[op.start:op.end]...)
-		default:
-			text, e.copies = append(text, o.separator...), -1
+		}
+		if text = append(text, o.separator...); op.kind == insertToken {
+			e.copies = -1
+		} else {
+			text = append(text, o.fixed[op.start:op.end]...)
 		}
 	}
 	copy(e.text[:], text)

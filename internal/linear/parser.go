@@ -44,23 +44,25 @@ func ForScheme(scheme *sdts.Scheme, table *lr.Table, lexicon *lex.Lexicon, separ
 	return newProgram(p, o, lexicon, len(scheme.Terminals), reach, size)
 }
 
-func (p *parser) start() configuration { return configuration{window: []int32{0}} }
+func (p *parser) start(window []int32) configuration { return configuration{window: append(window, 0)} }
 
 func (p *parser) move(c *configuration, lookahead int32, ops []op) (outcome, []op) {
-	switch action := p.table.Action(top(c), grammar.Symbol(lookahead)); action.Kind {
-	case lr.Shift:
-		c.window = append(c.window, int32(action.To))
+	state, a := top(c), grammar.Symbol(lookahead)
+	for _, r := range p.table.Reductions(state) {
+		if r.On.Has(a) {
+			if !p.reduce(c, r.Rule) {
+				return needsStack, ops
+			}
+			return moved, append(ops, p.reduces[r.Rule]...)
+		}
+	}
+	if next, shifts := p.table.Goto(state, a); shifts {
+		c.window = append(c.window, int32(next))
 		p.reduceSilently(c)
-		return readToken, append(ops, p.shifts[lookahead]...)
-	case lr.Reduce:
-		if !p.reduce(c, action.Rule) {
-			return needsStack, ops
-		}
-		return moved, append(ops, p.reduces[action.Rule]...)
-	case lr.Accept:
-		if c.accepted = true; p.table.Grammar.Augmented {
-			ops = append(ops, p.reduces[0]...)
-		}
+		return readToken, append(ops, p.shifts[a]...)
+	}
+	if c.accepted = p.table.Action(state, a).Kind == lr.Accept; c.accepted && p.table.Grammar.Augmented {
+		ops = append(ops, p.reduces[0]...)
 	}
 	return halted, ops
 }

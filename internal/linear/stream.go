@@ -4,10 +4,12 @@ package linear
 // of a finite transducer or of a scheme for postfix do. It needs no values.
 type stream struct {
 	*outputs
-	out, text []byte
+	dst, out, text []byte
 }
 
-func (w *stream) begin(dst, text []byte) { w.out, w.text = dst, text }
+func (w *stream) target(dst []byte) { w.dst = dst }
+
+func (w *stream) begin(text []byte) { w.out, w.text = w.dst, text }
 
 func (w *stream) finish() ([]byte, bool) { return w.out, true }
 
@@ -15,7 +17,7 @@ func (w *stream) write(r *run, events uint) {
 	for i := uint(0); i < events; i++ {
 		w.out = reserve(w.out, 2*short*int(events-i))
 		if i = w.writeShort(r, i, events); i < events {
-			w.writeAny(r.effects[r.effect[i]].ops, r.span(r.token[i]))
+			w.apply(r.effects[r.effect[i]].ops, r.span(r.token[i]))
 		}
 	}
 }
@@ -48,11 +50,16 @@ func (w *stream) writeShort(r *run, i, events uint) uint {
 	return i
 }
 
-func (w *stream) writeAny(ops []op, token span) {
+func (w *stream) apply(ops []op, token span) {
 	for _, op := range ops {
-		piece := w.fixed[op.start:op.end]
-		if op.kind == insertToken {
+		var piece []byte
+		switch op.kind {
+		case insertText:
+			piece = w.fixed[op.start:op.end]
+		case insertToken:
 			piece = w.text[token.start:token.end]
+		default:
+			continue
 		}
 		w.out = append(append(reserve(w.out, len(w.separator)+len(piece)), w.separator...), piece...)
 	}

@@ -21,34 +21,28 @@ func (t *Translator) Explain(text []byte) (Stuck, bool) {
 	case rejected:
 		token := t.span(int32(t.last))
 		stuck.Start, stuck.End = int(token.start), int(token.end)
-		// The run may have popped on the way to its verdict, so it is made again up to the token.
+		// The run may have moved on the way to its verdict, so it is made again up to the token.
 		if t.over(text, stuck.Start, nil) != unknown {
 			return Stuck{}, false
 		}
 	default:
 		return Stuck{}, false
 	}
+	before, c := t.configuration(), configuration{}
 	for terminal := range t.scanner.endMarker + 1 {
-		switch verdict := t.try(terminal); {
-		case verdict == unsure:
+		c = configuration{before.control, append(c.window[:0], before.window...)}
+		result := moved
+		for result == moved {
+			result, t.ops = t.table.advanceWhole(&c, terminal, t.ops[:0])
+		}
+		switch {
+		case result == gaveUp:
 			return Stuck{}, false
-		case verdict == accepted || verdict == ambiguous:
-			stuck.CanEnd = true
-		case verdict != rejected:
+		case result == readToken:
 			stuck.Expected = append(stuck.Expected, terminal)
+		case c.accepted:
+			stuck.CanEnd = true
 		}
 	}
 	return stuck, true
-}
-
-// try returns the state that a terminal would lead to, and leaves the run as it is.
-func (f *follower) try(terminal int32) state {
-	if f.isFull() {
-		f.state = f.restart(f.state)
-	}
-	next := f.step(f.state, terminal).next
-	for height := len(f.stack); next < 0; height-- {
-		next = f.step(next, f.stack[height-1]).next
-	}
-	return next
 }

@@ -9,8 +9,9 @@ package linear
 // When it is too short, the step ends in a waiting state, whose own steps are
 // looked up by the segment that is popped.
 //
-// A table that outgrows its memory starts afresh with shorter windows, of which
-// there are fewer.
+// A table that outgrows its memory starts afresh. If it filled up before it
+// had been of much use, the next has shorter windows, of which there are
+// fewer, and after that there is none.
 
 import (
 	"encoding/binary"
@@ -29,10 +30,11 @@ const (
 	rejected
 	ambiguous // accepted, perhaps with several outputs
 	unsure
+	full // the table has no room for the step
 	firstRow
 )
 
-func (s state) isVerdict() bool { return accepted <= s && s <= unsure }
+func (s state) isVerdict() bool { return accepted <= s && s <= full }
 
 // A step is all the moves up to the reading of a token, or as many as a window allows.
 type step struct {
@@ -56,13 +58,15 @@ type stateKey struct {
 const (
 	// A window that is longer than longestWindow after a step is cut down to a third of that.
 	longestWindow = 12
+	// longestWait bounds the window of a waiting state, which is copied at each pop.
+	longestWait = 1 << 8
 	// widestRow bounds the columns of a row. Steps on later terminals are hashed.
 	widestRow = 64
-	// usualBytes is the room of a table that could have shorter windows. One that cannot has four times that.
-	usualBytes = 4 << 20
-	// longestWait bounds the window of a waiting state, which is copied at each pop.
-	longestWait = 1 << 11
-	entryBytes  = 100 // roughly, of anything that is kept in a map
+
+	tableBytes = 4 << 20
+	entryBytes = 100 // roughly, of anything that is kept in a map
+	// A table has paid if it has served this many bytes of text for each step that it has found.
+	bytesPerStep = 50
 )
 
 type table struct {
@@ -79,42 +83,35 @@ type table struct {
 	effects   []effect
 	effectIDs graph.Numbering[string]
 
-	longest     int // of a window after a step
-	bytes, room int
-	scratch     struct {
+	longest       int // of a window after a step; 0 once tables have been given up
+	bytes, room   int
+	found, served int // steps, and bytes of text
+	scratch       struct {
 		window []int32
 		ops    []op
 		key    []byte
 	}
 }
 
-func newTable(p *Program) table {
-	t := table{Program: p, width: uint32(min(p.endMarker+1, widestRow)), longest: longestWindow, room: usualBytes}
-	t.clear()
+func newTable(p *Program, longest, room int) table {
+	t := table{Program: p, width: uint32(min(p.endMarker+1, widestRow)), longest: longest, room: room}
+	if !t.givenUp() {
+		t.rows, t.hashed = make([]step, firstRow), map[uint64]step{}
+		t.effectOf(nil)
+		start := t.automaton.start(nil)
+		t.start = t.settle(&start)
+	}
 	return t
 }
 
-// clear forgets all but the segments, which the stack may hold.
-func (t *table) clear() {
-	t.rows, t.hashed, t.long = append(t.rows[:0], make([]step, firstRow)...), map[uint64]step{}, nil
-	t.ready, t.waiting, t.effectIDs, t.effects = graph.Numbering[stateKey]{}, graph.Numbering[stateKey]{}, graph.Numbering[string]{}, nil
-	t.bytes = 0
-	t.effectOf(nil)
-	start := t.automaton.start()
-	t.start = t.settle(&start)
-}
+func (t *table) givenUp() bool { return t.longest == 0 }
 
-func (t *table) isFull() bool { return t.bytes > t.room && (t.longest > 1 || t.bytes > 4*t.room) }
-
-// restart clears the table, and returns the new number of a state.
-func (t *table) restart(s state) state {
-	key := t.key(s)
-	t.longest = max(t.longest/2, 1)
-	t.clear()
-	if s < 0 {
-		return t.waitingState(key)
+// renew replaces a table that is full.
+func (t *table) renew() {
+	if t.served <= bytesPerStep*t.found {
+		t.longest /= 4
 	}
-	return t.readyState(key)
+	*t = newTable(t.Program, t.longest, t.room)
 }
 
 func (t *table) key(s state) stateKey {
@@ -165,6 +162,10 @@ func (t *table) step(s state, on int32) step {
 
 // find works a step out, move by move.
 func (t *table) find(s state, on int32) step {
+	if t.bytes > t.room {
+		return step{next: full}
+	}
+	t.found++
 	key, window, lookahead := t.key(s), t.scratch.window[:0], on
 	if s < 0 {
 		window, lookahead = unpack(window, t.segments.Keys[on]), key.lookahead
@@ -173,16 +174,12 @@ func (t *table) find(s state, on int32) step {
 	result, ops := t.advance(&c, lookahead, t.scratch.ops[:0])
 	t.scratch.window, t.scratch.ops = c.window, ops
 	switch {
-	case result == gaveUp, result == needsStack && len(c.window) > longestWait:
-		return step{next: unsure}
-	case result == acceptedAgain:
-		return step{next: ambiguous}
+	case result == needsStack && len(c.window) > longestWait:
+		return step{next: full}
 	case result == needsStack:
-		return step{next: t.waitingState(stateKey{c.control, lookahead, t.pack(c.window)}), effect: t.effectOf(ops)}
-	case result == halted && c.accepted:
-		return step{next: accepted, effect: t.effectOf(ops)}
-	case result == halted:
-		return step{next: rejected}
+		return step{t.waitingState(stateKey{c.control, lookahead, t.pack(c.window)}), t.effectOf(ops)}
+	case result != readToken:
+		return step{verdictOf(result, &c), t.effectOf(ops)}
 	}
 	rest := t.settle(&c)
 	if rest.effect = t.effectOf(ops); rest.push == nil {
