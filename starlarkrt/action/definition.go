@@ -38,6 +38,9 @@ func (p *Program) Occurrence(rule, at int) string {
 // IsGlobal reports whether the prelude defines a name, or it is one of the functions that specs are given.
 func (p *Program) IsGlobal(name string) bool { return p.globals[name] || isBuiltin(name) }
 
+// InPrelude reports whether the prelude defines a name.
+func (p *Program) InPrelude(name string) bool { return p.globals[name] }
+
 // Where names the rule or key that a statement of a rule is in, for a message.
 func (p *Program) Where(rule int, s *Statement) string {
 	if s != nil && s.IsResult {

@@ -51,6 +51,17 @@ func (s *Statement) Rewrite(name func(attribute.Variable) string) string {
 	})
 }
 
+// Split cuts the text at its variables. There is one more text than variables.
+func (s *Statement) Split() (texts []string, variables []attribute.Variable) {
+	done := 0
+	for _, m := range s.mentions {
+		if m.variable != private {
+			texts, variables, done = append(texts, s.Text[done:m.from]), append(variables, m.variable), m.to
+		}
+	}
+	return append(texts, s.Text[done:]), variables
+}
+
 func (s *Statement) replace(spell func(*mention) string) string {
 	var b strings.Builder
 	done := 0
