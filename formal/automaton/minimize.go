@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"example.com/workbench/internal/graph"
+	"example.com/workbench/internal/limit"
 )
 
 // Minimize returns the DFA with the fewest states for the same language and
@@ -24,6 +25,16 @@ func (d *DFA) Minimize() (least *DFA, first []State) {
 		firstOf[blocks.of(s)] = State(s)
 	}
 	return d.quotient(back.live, func(s State) State { return firstOf[blocks.of(int32(s))] })
+}
+
+// LeastDFA returns the minimal DFA for the language and labels of n.
+func (n *NFA) LeastDFA(maxStates int) (*DFA, error) {
+	d, err := n.Determinize(maxStates)
+	if err != nil {
+		return nil, err
+	}
+	d, _ = d.Minimize()
+	return d, limit.Check()
 }
 
 // Trim returns d without its dead states, unless the start is one, and the

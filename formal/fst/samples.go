@@ -43,13 +43,7 @@ func newSamples(skip *string, machines ...*machine.Machine) (*samples, error) {
 	}
 	copied := make([]bool, len(input))
 	for _, m := range machines {
-		for i := range m.Moves {
-			for _, item := range m.Moves[i].Output {
-				if item.Kind == alphabet.CopyItem {
-					copied[m.Moves[i].Read[item.At]] = true
-				}
-			}
-		}
+		markCopied(copied, m)
 	}
 	s := &samples{lexicon: lexicon, of: make([][]int32, len(input))}
 	for t, terminal := range input {
@@ -70,26 +64,25 @@ func newSamples(skip *string, machines ...*machine.Machine) (*samples, error) {
 	return s, nil
 }
 
+// markCopied marks the terminals that m copies.
+func markCopied(copied []bool, m *machine.Machine) {
+	for i := range m.Moves {
+		for _, item := range m.Moves[i].Output {
+			if item.Kind == alphabet.CopyItem {
+				copied[m.Moves[i].Read[item.At]] = true
+			}
+		}
+	}
+}
+
 // instance returns m over the samples.
 func (s *samples) instance(m *machine.Machine, maxStates int) (*machine.Machine, error) {
 	instance := *m
 	instance.Input, instance.Moves = s.input, nil
 	for _, move := range m.Moves {
-		reads := [][]int32{nil}
-		for _, t := range move.Read {
-			var longer [][]int32
-			for _, prefix := range reads {
-				for i, sample := range s.of[t] {
-					if i > 0 {
-						prefix = slices.Clone(prefix)
-					}
-					longer = append(longer, append(prefix, sample))
-				}
-			}
-			if err := limit.Within("the transducer", len(longer)*len(move.Read), maxStates); err != nil {
-				return nil, err
-			}
-			reads = longer
+		reads, err := readings(move.Read, s.of, maxStates)
+		if err != nil {
+			return nil, err
 		}
 		for _, read := range reads {
 			one := move
@@ -103,6 +96,27 @@ func (s *samples) instance(m *machine.Machine, maxStates int) (*machine.Machine,
 		}
 	}
 	return &instance, nil
+}
+
+// readings returns every string that has, for each terminal of read, one of its choices.
+func readings(read []int32, choices [][]int32, most int) ([][]int32, error) {
+	reads := [][]int32{nil}
+	for _, t := range read {
+		var longer [][]int32
+		for _, prefix := range reads {
+			for i, choice := range choices[t] {
+				if i > 0 {
+					prefix = slices.Clone(prefix)
+				}
+				longer = append(longer, append(prefix, choice))
+			}
+		}
+		if err := limit.Within("the transducer", len(longer)*len(read), most); err != nil {
+			return nil, err
+		}
+		reads = longer
+	}
+	return reads, nil
 }
 
 // witness spells a string of samples.

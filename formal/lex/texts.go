@@ -39,12 +39,7 @@ func SameTexts(p, q string, maxStates int) (bool, error) {
 // It reads characters; for its labels, see Matched. The label of its start
 // state counts only when it is entered again.
 func (l *Lexicon) DFA(maxStates int) (*automaton.DFA, error) {
-	d, err := l.nfa.Determinize(maxStates)
-	if err != nil {
-		return nil, err
-	}
-	d, _ = d.Minimize()
-	return d, nil
+	return l.nfa.LeastDFA(maxStates)
 }
 
 // Texts returns an automaton over characters for the texts whose terminals n

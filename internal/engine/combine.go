@@ -23,30 +23,15 @@ func Combine(operation string, a, b *Model, options ConvertOptions) (*Conversion
 	if err := oneOf("operation", operation, Operations()); err != nil {
 		return nil, err
 	}
-	accepts := map[string]func(inA, inB bool) bool{
-		"union":        func(inA, inB bool) bool { return inA || inB },
-		"intersection": func(inA, inB bool) bool { return inA && inB },
-		"difference":   func(inA, inB bool) bool { return inA && !inB },
-	}[operation]
 	pair, err := overOneAlphabet(a, b)
 	if err != nil {
 		return nil, err
 	}
-	var sides [2]namedDFA
-	for i, n := range pair.automata {
-		d, err := n.Determinize(a.Limits.States)
-		if err != nil {
-			return nil, err
-		}
-		d, _ = d.Minimize()
-		sides[i] = namedDFA{DFA: d, states: numberedNames([]string{"p", "q"}[i], d.Len())}
-	}
-	product, pairs, err := automaton.Product(sides[0].DFA, sides[1].DFA, accepts, a.Limits.States)
+	product, sides, pairs, err := a.product(pair.automata, operation)
 	if err != nil {
 		return nil, err
 	}
-	trimmed, origin := product.Trim()
-	d := namedDFA{DFA: trimmed, states: stateLetters(trimmed.Len())}
+	d := namedDFA{DFA: product, states: stateLetters(product.Len())}
 	c, err := a.asDFA(d, options.Complete)
 	if err != nil {
 		return nil, err
@@ -54,9 +39,29 @@ func Combine(operation string, a, b *Model, options ConvertOptions) (*Conversion
 	c.Spec.Name = fmt.Sprintf("%s%s of %s and %s", strings.ToUpper(operation[:1]), operation[1:], a.shortTitle(), b.shortTitle())
 	pair.chooseSkip(c, operation)
 	if options.Steps {
-		c.Steps, err = a.productSteps(sides, d, mapped(origin, func(s automaton.State) [2]automaton.State { return pairs[s] }))
+		c.Steps, err = a.productSteps(sides, d, pairs)
 	}
 	return c, err
+}
+
+// product returns the product of two automata over one alphabet, without dead
+// states; their minimal DFAs; and the pair of their states that each state is.
+func (m *Model) product(automata [2]*automaton.NFA, operation string) (d *automaton.DFA, sides [2]*automaton.DFA, pairs [][2]automaton.State, err error) {
+	for i, n := range automata {
+		if sides[i], err = n.LeastDFA(m.Limits.States); err != nil {
+			return nil, sides, nil, err
+		}
+	}
+	accepts := map[string]func(inA, inB bool) bool{
+		"union":        func(inA, inB bool) bool { return inA || inB },
+		"intersection": func(inA, inB bool) bool { return inA && inB },
+		"difference":   func(inA, inB bool) bool { return inA && !inB },
+	}[operation]
+	if d, pairs, err = automaton.Product(sides[0], sides[1], accepts, m.Limits.States); err != nil {
+		return nil, sides, nil, err
+	}
+	d, origin := d.Trim()
+	return d, sides, mapped(origin, func(s automaton.State) [2]automaton.State { return pairs[s] }), nil
 }
 
 func numberedNames(stem string, n int) []string {
@@ -75,7 +80,11 @@ func (m *Model) shortTitle() string {
 	return m.Title()[strings.LastIndexAny(m.Title(), `/\`)+1:]
 }
 
-func (m *Model) productSteps(sides [2]namedDFA, product namedDFA, pairs [][2]automaton.State) ([]*table.Table, error) {
+func (m *Model) productSteps(factors [2]*automaton.DFA, product namedDFA, pairs [][2]automaton.State) ([]*table.Table, error) {
+	var sides [2]namedDFA
+	for i, stem := range []string{"p", "q"} {
+		sides[i] = namedDFA{DFA: factors[i], states: numberedNames(stem, factors[i].Len())}
+	}
 	first, errFirst := m.dfaTable("The minimal DFA of the first language", sides[0], "", nil)
 	second, errSecond := m.dfaTable("The minimal DFA of the second language", sides[1], "", nil)
 	both, err := m.dfaTable("The product, without the pairs that can never accept", product, "pair", func(s automaton.State) table.Cell {
@@ -159,8 +168,13 @@ func (m *Model) acceptsAs(wider *automaton.NFA) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	before, after = automaton.Unify(before, after)
-	_, differ, err := automaton.Distinguish(before, after, m.Limits.States)
+	return m.sameTexts(before, after)
+}
+
+// sameTexts reports whether two automata over characters are equivalent.
+func (m *Model) sameTexts(a, b *automaton.NFA) (bool, error) {
+	a, b = automaton.Unify(a, b)
+	_, differ, err := automaton.Distinguish(a, b, m.Limits.States)
 	return !differ, err
 }
 

@@ -1,5 +1,278 @@
 package engine
 
-func (m *Model) toDeterministic(options ConvertOptions) (*Conversion, error) {
-	return nil, m.refuse("not built yet")
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/workbench/formal/automaton"
+	"example.com/workbench/formal/fst"
+	"example.com/workbench/formal/lex"
+	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/table"
+	"example.com/workbench/spec"
+)
+
+// Compose returns the translation that gives the output of a to b. An acceptor
+// passes on what it accepts, so it restricts the other's input or output.
+func Compose(a, b *Model, options ConvertOptions) (*Conversion, error) {
+	for _, m := range []*Model{a, b} {
+		if kind := m.Spec.Kind; kind.IsAttributed() || kind == spec.Lexer {
+			return nil, m.refuse("a spec of kind %s cannot be composed; compose takes transducers, simple schemes and finite automata", kind)
+		}
+	}
+	switch {
+	case a.isRegularLanguage() && b.isRegularLanguage():
+		return Combine("intersection", a, b, options)
+	case a.isRegularLanguage():
+		return b.restricted(a, true, options)
+	case b.isRegularLanguage():
+		return a.restricted(b, a.Spec.Kind.IsAcceptor(), options)
+	case a.Spec.Kind != spec.FST && b.Spec.Kind != spec.FST:
+		return nil, b.refuseAt(spec.Position{}, "one of the two must be an fst, an fa or a regex; to run both, pipe one run into the other",
+			"both specs need a stack, and one stack cannot in general do the work of two")
+	}
+	for _, m := range []*Model{a, b} {
+		if m.Spec.Kind.IsAcceptor() {
+			return nil, m.refuse("only a regular language can restrict a transducer, and this %s is not written as one", m.Spec.Kind)
+		}
+	}
+	return composeTranslations(a, b, options)
+}
+
+func (m *Model) isRegularLanguage() bool {
+	if m.Spec.Kind == spec.Grammar {
+		_, _, err := m.linearGrammarMachine()
+		return err == nil
+	}
+	return m.Spec.Kind == spec.Regex || m.Spec.Kind == spec.FA
+}
+
+// through returns the model of a conversion.
+func (m *Model) through(target string) (*Model, error) {
+	c, err := m.Convert(target, ConvertOptions{})
+	if err != nil {
+		return nil, err
+	}
+	return New(c.Spec, m.Limits)
+}
+
+// byFinalState returns the spec as a machine that accepts by final state.
+func (m *Model) byFinalState() (*Model, error) {
+	if m.Spec.Grammar != nil {
+		pushdown, err := m.through(map[spec.Kind]string{spec.Grammar: "pda", spec.SDTS: "pdt"}[m.Spec.Kind])
+		if err != nil {
+			return nil, err
+		}
+		m = pushdown
+	}
+	if m.Spec.Machine.Accept == machine.EmptyStack {
+		return m.through("final-state")
+	}
+	return m, nil
+}
+
+// needPlainOutput refuses a spec whose output is to be read by another, if it has actions.
+func (m *Model) needPlainOutput() error {
+	if !m.Spec.HasStarlark() {
+		return nil
+	}
+	return m.refuseAt(m.Spec.Actions[0].Locate(spec.Position{Line: 1, Col: 1}), "to run both, pipe one run into the other", "what an action writes is not known ahead of time, so nothing can be composed after it")
+}
+
+func composeTranslations(a, b *Model, options ConvertOptions) (*Conversion, error) {
+	if err := a.needPlainOutput(); err != nil {
+		return nil, err
+	}
+	for _, action := range b.Spec.Actions {
+		if code := action.Text + b.Spec.Prelude.Text; strings.Contains(code, ".line") || strings.Contains(code, ".col") {
+			return nil, b.refuseAt(action.Locate(spec.Position{Line: 1, Col: 1}), "", "an action reads the place of a token, which composing would change")
+		}
+	}
+	models, machines := [2]*Model{a, b}, [2]*Model{}
+	for i, m := range models {
+		var err error
+		if machines[i], err = m.byFinalState(); err != nil {
+			return nil, err
+		}
+	}
+	shape := a
+	if a.Spec.Kind == spec.FST {
+		shape = b
+	}
+	c := &Conversion{Spec: machines[1].Spec.Derive(spec.PDT)}
+	c.Spec.Name, c.Spec.Skip = a.shortTitle()+", then "+b.shortTitle(), a.Spec.Skip
+	lexicon, err := b.lexicon()
+	if err != nil {
+		return nil, err
+	}
+	first := fst.Stage{Machine: machines[0].Spec.Machine, Skip: a.Spec.Skip, Separator: a.separatorFor(lexicon.NFA(), c)}
+	product, err := fst.Compose(first, fst.Stage{Machine: machines[1].Spec.Machine, Skip: b.Spec.Skip}, a.Limits.States)
+	if mismatch, ok := errors.AsType[*fst.MismatchError](err); ok {
+		m, at := models[mismatch.Side], spec.Position{}
+		if m.Spec.Machine != nil && mismatch.Move >= 0 {
+			at = m.Spec.Places.Rule(mismatch.Move)
+		}
+		return nil, m.refuseAt(at, "the first spec's symbols should be the second's terminals, with a separator that it skips; or pipe one run into the other", "the two cannot be composed: %s", mismatch.Reason)
+	} else if err != nil {
+		return nil, err
+	}
+	if options.Steps {
+		c.Steps = productTables(product, machines[0], machines[1])
+	}
+	return shape.likeThis(c, product.Machine)
+}
+
+// separatorFor returns what stands between the spec's output symbols when an
+// automaton over characters reads them. That is nothing if it could never read the separator.
+func (m *Model) separatorFor(reader *automaton.NFA, c *Conversion) string {
+	separator, known := m.Spec.JoinedBy(), charactersIn(reader.Alphabet)
+	if !strings.ContainsFunc(separator, func(r rune) bool { return !known.Contains(r) }) {
+		return separator
+	}
+	m.notify(c, "the second spec neither reads nor skips the separator %s, so it is given the symbols with none, as by run --sep ''", quote(separator))
+	return ""
+}
+
+// likeThis completes c with a machine, in the kind that m has.
+func (m *Model) likeThis(c *Conversion, result *machine.Machine) (*Conversion, error) {
+	if c.Spec.Machine, c.Spec.Kind = result, m.Spec.Kind; m.Spec.Machine != nil {
+		return c, nil
+	}
+	c.Spec.Kind = map[spec.Kind]spec.Kind{spec.Grammar: spec.PDA, spec.SDTS: spec.PDT}[m.Spec.Kind]
+	pushdown, err := New(c.Spec, m.Limits)
+	if err != nil {
+		return nil, err
+	}
+	back, err := pushdown.Convert(string(m.Spec.Kind), ConvertOptions{Steps: c.Steps != nil})
+	if err != nil {
+		return nil, err
+	}
+	back.Steps, back.Notices = append(c.Steps, back.Steps...), c.Notices
+	return back, nil
+}
+
+// restricted returns the spec with only the inputs, or the outputs, that a regular language has.
+func (m *Model) restricted(language *Model, input bool, options ConvertOptions) (*Conversion, error) {
+	subject, err := m.byFinalState()
+	if err != nil {
+		return nil, err
+	}
+	texts, err := language.overCharacters()
+	if err != nil {
+		return nil, err
+	}
+	d, err := texts.LeastDFA(m.Limits.States)
+	if err != nil {
+		return nil, err
+	}
+	c, filter := &Conversion{Spec: subject.Spec.Derive(subject.Spec.Kind)}, fst.Filter{Texts: d}
+	var product *fst.Product
+	if input {
+		c.Spec.Name = language.shortTitle() + ", then " + m.shortTitle()
+		if filter.Gap, err = m.gapFor(d, c); err == nil {
+			product, err = filter.Input(subject.Spec.Machine, c.Spec.Skip, m.Limits.States)
+		}
+	} else if err = m.needPlainOutput(); err == nil {
+		c.Spec.Name, filter.Gap = m.shortTitle()+", then "+language.shortTitle(), m.separatorFor(texts.NFA, c)
+		product, err = filter.Output(subject.Spec.Machine, c.Spec.Skip, m.Limits.States)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if options.Steps {
+		t, err := m.dfaTable("The language's minimal DFA, over characters", namedDFA{DFA: d, states: numberedNames("", d.Len())}, "", nil)
+		if err != nil {
+			return nil, err
+		}
+		c.Steps = append([]*table.Table{t}, productTables(product, subject)...)
+	}
+	return m.likeThis(c, product.Machine)
+}
+
+// gapFor decides how a language of texts restricts the spec's input. If it
+// does not mind what the spec skips, it is shown a sample of that between the
+// terminals. Otherwise the result skips nothing.
+func (m *Model) gapFor(language *automaton.DFA, c *Conversion) (string, error) {
+	lexicon, err := m.lexicon()
+	if err != nil {
+		return "", err
+	}
+	gaps := append([]string{" "}, lexicon.Samples(lex.Skip, 1)...)
+	gaps = slices.DeleteFunc(gaps, func(gap string) bool {
+		matched, _ := lexicon.NewScanner().Next([]byte(gap), 0)
+		return matched != lex.Skip
+	})
+	if len(gaps) == 0 {
+		return "", nil
+	}
+	if exact, err := m.filtersExactly(fst.Filter{Texts: language, Gap: gaps[0]}, m.Spec.Skip); exact || err != nil {
+		return gaps[0], err
+	}
+	c.Spec.Skip = new("")
+	exact, err := m.filtersExactly(fst.Filter{Texts: language}, c.Spec.Skip)
+	if !exact {
+		m.notify(c, "the language reads what this spec skips, so the result skips nothing: it agrees with the two on inputs in which nothing is skipped")
+	}
+	return "", err
+}
+
+// filtersExactly tries a filter on the machine that accepts any string of the
+// spec's terminals: just the texts of the language that scan must remain.
+func (m *Model) filtersExactly(filter fst.Filter, skip *string) (bool, error) {
+	all := &machine.Machine{States: []string{"q"}, Final: []bool{true}, Input: m.terminals()}
+	for t := range all.Input {
+		all.Moves = append(all.Moves, machine.Move{Read: []int32{int32(t)}})
+	}
+	filtered, err := filter.Input(all, skip, m.Limits.States)
+	if err != nil {
+		return false, err
+	}
+	got, err := m.textsOf(automaton.FromMachine(filtered.Machine), skip)
+	if err != nil {
+		return false, err
+	}
+	scannable, err := m.textsOf(automaton.FromMachine(all), m.Spec.Skip)
+	if err != nil {
+		return false, err
+	}
+	scannable, language := automaton.Unify(scannable, filter.Texts.NFA())
+	want, _, _, err := m.product([2]*automaton.NFA{scannable, language}, "intersection")
+	if err != nil {
+		return false, err
+	}
+	return m.sameTexts(got, want.NFA())
+}
+
+// productTables shows the pair that each state stands for, and the moves behind each move.
+func productTables(p *fst.Product, sides ...*Model) []*table.Table {
+	var steps []*table.Table
+	moves := &table.Table{Title: "The moves of the product", Columns: []string{"move"}}
+	for i, m := range sides {
+		name := "the machine"
+		if len(sides) > 1 {
+			name = []string{"the first", "the second"}[i]
+		}
+		listing := &table.Table{Title: "The moves of " + name, Columns: []string{"number", "move"}}
+		for move := range m.Spec.Machine.Moves {
+			listing.Add(strconv.Itoa(move+1), m.ruleText(move, true))
+		}
+		steps, moves.Columns = append(steps, listing), append(moves.Columns, "moves of "+name)
+	}
+	result := *sides[len(sides)-1].Spec
+	if result.Machine = p.Machine; len(p.Stack) > 0 && result.Kind == spec.FST {
+		result.Kind = spec.PDT
+	}
+	printer := spec.NewPrinter(&result)
+	for i, origins := range p.Origins {
+		row := []string{printer.Move(i)}
+		for side := range sides {
+			row = append(row, strings.Join(mapped(origins[side], func(move int) string { return fmt.Sprint(move + 1) }), " "))
+		}
+		moves.Add(row...)
+	}
+	moves.Notes = []string{"The state p_q is the pair of p and q. A further number sets apart the states inside a move, and those in which text waits to be read."}
+	return append(steps, moves)
 }

@@ -65,12 +65,11 @@ func (m *Model) leastDFA() (namedDFA, error) {
 		d, _ := subsets.withOwnNames()
 		return d.keeping(d.Minimize()), nil
 	}
-	d, err := n.Determinize(m.Limits.States)
+	d, err := n.LeastDFA(m.Limits.States)
 	if err != nil {
 		return namedDFA{}, err
 	}
-	d, _ = d.Minimize()
-	return namedDFA{d, stateLetters(d.Len()), n.tokens}, limit.Check()
+	return namedDFA{d, stateLetters(d.Len()), n.tokens}, nil
 }
 
 // keeping names a DFA whose states are the given ones of d.

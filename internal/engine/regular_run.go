@@ -126,7 +126,11 @@ func joinClasses(terminals alphabet.Alphabet) alphabet.Alphabet {
 	if !anyClass {
 		return terminals
 	}
-	return append(longer, alphabet.OfClass(charactersIn(terminals)))
+	class := charactersIn(terminals)
+	if len(class.Complement()) == 0 {
+		return append(longer, alphabet.Terminal{Name: "any character", Pattern: "(?s)."})
+	}
+	return append(longer, alphabet.OfClass(class))
 }
 
 func (m *Model) planLexer(lexicon *lex.Lexicon, separator string) *Plan {

@@ -118,14 +118,18 @@ func (m *Model) nfaSteps() ([]*table.Table, error) {
 	case spec.Grammar:
 		t := &table.Table{Title: "A move for each rule", Columns: []string{"rule", "gives"}}
 		a, moveOf, err := m.linearGrammarMachine()
+		if err != nil {
+			return nil, err
+		}
+		moveText := movePrinter(a)
 		for rule, move := range moveOf {
 			gives := "a final state"
 			if move >= 0 {
-				gives = finiteMoveText(a, move)
+				gives = moveText(move)
 			}
 			t.Add(m.numberedRule(rule, false), gives)
 		}
-		return []*table.Table{t}, err
+		return []*table.Table{t}, nil
 	}
 	return nil, nil
 }
@@ -148,9 +152,9 @@ func caseOf(e *automaton.Expr) string {
 	return "copies"
 }
 
-func finiteMoveText(a *machine.Machine, i int) string {
-	move := a.Moves[i]
-	return fmt.Sprintf("%s, %s -> %s", a.States[move.From], spacedSymbols(mapped(move.Read, func(t int32) string { return a.Input[t].Name })), a.States[move.To])
+// movePrinter writes the moves of a finite acceptor.
+func movePrinter(a *machine.Machine) func(move int) string {
+	return spec.NewPrinter(&spec.Spec{Kind: spec.FA, Machine: a}).Move
 }
 
 // dfaSteps shows the way to the spec's DFA, and on to the minimal one if least is set.
@@ -286,10 +290,11 @@ func (m *Model) toLinearGrammar(side automaton.Side, options ConvertOptions) (*C
 		return c, nil
 	}
 	t := &table.Table{Title: "A rule for each move", Columns: []string{"rule", "comes from"}}
+	moveText := movePrinter(a)
 	for rule, move := range moveOf {
 		reason := "a final state"
 		if move >= 0 {
-			reason = finiteMoveText(a, move)
+			reason = moveText(move)
 		} else if side == automaton.LeftLinear && len(g.Rules[rule].Right) == 0 {
 			reason = "the start state"
 		}
