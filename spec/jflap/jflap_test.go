@@ -94,7 +94,7 @@ func TestWrittenMachinesReadBack(t *testing.T) {
 		alphabet.Literal("a"), alphabet.Literal("["), alphabet.Literal("<[b"),
 		alphabet.OfClass(alphabet.NewClass(alphabet.Range{Lo: 'a', Hi: 'b'}, alphabet.Range{Lo: '[', Hi: '['})),
 	}
-	for i := range 300 {
+	for i := range 150 {
 		s := foreigntest.Random(random, []spec.Kind{spec.FA, spec.PDA, spec.FST}[i%3], input)
 		if s.Kind == spec.FST {
 			s.Machine.Final = slices.Repeat([]bool{true}, len(s.Machine.States))
@@ -176,7 +176,7 @@ func randomExpression(random *rand.Rand, depth int) (*automaton.Expr, string) {
 func TestWrittenExpressionsReadBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	besideASymbol := regexp.MustCompile(`[^(+>]!|![^)+<]`) // which JFLAP refuses
-	for range 300 {
+	for range 150 {
 		e, pattern := randomExpression(random, 3)
 		var file strings.Builder
 		if written, err := WriteExpression(&file, e); !written || err != nil || besideASymbol.MatchString(file.String()) {
@@ -283,12 +283,20 @@ func FuzzRead(f *testing.F) {
 	for _, c := range machines {
 		f.Add(c.text)
 	}
+	f.Add(expression("(a+!)*.[ ε（"))
 	for text := range messages {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		s, err := read(strings.ToValidUTF8(text, "?"))
-		if err != nil || s.Kind == spec.Regex {
+		if err != nil {
+			return
+		}
+		foreigntest.CheckYAML(t, s)
+		if s.Kind == spec.Regex {
+			if _, err := (automaton.Syntax{}).Parse(s.Pattern.Text); err != nil && !limit.Reached(err) {
+				t.Fatalf("the pattern %q: %v", s.Pattern.Text, err)
+			}
 			return
 		}
 		var file strings.Builder

@@ -90,11 +90,14 @@ func (w *writer) checkTerminals() {
 		}
 	}
 	starts := classes.Union(alphabet.NewClass(firsts...))
-	slices.Sort(literals)
+	isLiteral, isLength := map[string]bool{}, map[int]bool{}
+	for _, name := range literals {
+		isLiteral[name], isLength[len(name)] = true, true
+	}
 	var long []string
 	for _, name := range literals {
 		for cut, next := range name {
-			_, isTerminal := slices.BinarySearch(literals, name[:cut])
+			isTerminal := isLength[cut] && isLiteral[name[:cut]]
 			if first, size := utf8.DecodeRuneInString(name); (isTerminal || cut == size && classes.Contains(first)) && starts.Contains(next) {
 				w.Fault(nowhere, "give it a character of its own", "JFLAP reads characters, so it could not tell the terminal %s from %s and what follows that", foreign.Quote(name), foreign.Quote(name[:cut]))
 				break

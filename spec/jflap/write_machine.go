@@ -17,6 +17,7 @@ import (
 type diagram struct {
 	kind        string
 	states      []state
+	names       foreign.Numbering // of the states
 	initial     int
 	transitions []transition
 	note        string
@@ -33,10 +34,7 @@ type transition struct {
 }
 
 func (d *diagram) addState(name string, final bool) int {
-	for slices.ContainsFunc(d.states, func(s state) bool { return s.name == name }) {
-		name += "'"
-	}
-	d.states = append(d.states, state{name: name, final: final})
+	d.states = append(d.states, state{name: d.names.Fresh(name), final: final})
 	return len(d.states) - 1
 }
 
@@ -45,7 +43,7 @@ func (w *writer) writeMachine() (kind string) {
 	m := w.spec.Machine
 	d := &diagram{kind: string(w.spec.Kind), initial: int(m.Start)}
 	for i, name := range m.States {
-		d.states = append(d.states, state{name: name, final: m.Final[i]})
+		d.addState(name, m.Final[i])
 	}
 	stack := w.stackCharacters()
 	for i := 0; i < len(m.Moves) && !w.Failed(); i++ {

@@ -118,7 +118,7 @@ func (p *parser) build() *spec.Spec {
 		return nil
 	}
 	b := &builder{
-		parser: p, g: &grammar.Grammar{},
+		parser: p, g: &grammar.Grammar{Rules: make([]grammar.Rule, 0, len(p.rules))},
 		numbers: map[*symbol]grammar.Symbol{}, names: map[*symbol]string{}, ranked: map[*symbol]bool{},
 	}
 	s := &spec.Spec{Kind: spec.Grammar, Grammar: b.g}
@@ -128,6 +128,9 @@ func (p *parser) build() *spec.Spec {
 		b.number(r.left)
 	}
 	for _, r := range p.rules {
+		if p.Full() {
+			return nil
+		}
 		right := make([]grammar.Symbol, len(r.right))
 		for i, written := range r.right {
 			right[i] = b.number(written)

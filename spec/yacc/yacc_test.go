@@ -211,6 +211,7 @@ func FuzzRead(f *testing.F) {
 		if err != nil {
 			return
 		}
+		foreigntest.CheckYAML(t, s)
 		var file strings.Builder
 		if _, err := Write(&file, s); err != nil {
 			return

@@ -39,7 +39,9 @@ func (l *Log) Warn(at spec.Position, hint, format string, args ...any) {
 
 // Note records that something was left out or changed.
 func (l *Log) Note(at spec.Position, format string, args ...any) {
-	l.warnings = append(l.warnings, l.Source.Diagnose(spec.Notice, at, fmt.Sprintf(format, args...), ""))
+	if len(l.warnings) < 2*mostMessages { // warnings must not crowd it out
+		l.warnings = append(l.warnings, l.Source.Diagnose(spec.Notice, at, fmt.Sprintf(format, args...), ""))
+	}
 }
 
 // Exceed records that the source is past a limit that no flag raises.

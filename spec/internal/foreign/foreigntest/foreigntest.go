@@ -7,11 +7,13 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"testing"
 	"unicode/utf8"
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/machine"
 	"example.com/workbench/spec"
+	"example.com/workbench/spec/internal/foreign"
 )
 
 // Random returns a small fa, fst or pda. Its ε-moves lead only to later states, so every run ends.
@@ -104,6 +106,41 @@ func cut(terminals alphabet.Alphabet, text string) (symbols []string) {
 		symbols, text = append(symbols, text[:size]), text[size:]
 	}
 	return symbols
+}
+
+// CheckYAML fails the test unless s, written as YAML, reads back with the same rules and terminals.
+func CheckYAML(t *testing.T, s *spec.Spec) {
+	t.Helper()
+	var file strings.Builder
+	if err := spec.Write(&file, s); err != nil {
+		t.Fatal(err)
+	}
+	again, err := spec.Read(spec.Source{Text: file.String()})
+	if err != nil {
+		t.Fatalf("%s\ndoes not read back: %v", &file, err)
+	}
+	shape := func(s *spec.Spec) string {
+		var parts []string
+		if g := s.Grammar; g != nil {
+			for _, rule := range g.Rules {
+				for _, symbol := range rule.Right {
+					if symbol.IsTerminal() {
+						parts = append(parts, g.Name(symbol))
+					}
+				}
+				parts = append(parts, fmt.Sprint(len(rule.Right)))
+			}
+		}
+		if m := s.Machine; m != nil {
+			for _, move := range m.Moves {
+				parts = append(parts, fmt.Sprint(foreign.LabelOf(m, move), len(move.Pop), len(move.Push)))
+			}
+		}
+		return fmt.Sprintf("%s %q %q", s.Kind, s.Pattern.Text, parts)
+	}
+	if shape(again) != shape(s) {
+		t.Fatalf("%s\nreads back as %s, not %s", &file, shape(again), shape(s))
+	}
 }
 
 // Messages returns all that a reader said of a file.
