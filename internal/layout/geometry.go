@@ -1,5 +1,5 @@
 // Package layout finds coordinates for trees and graphs. It knows the sizes of
-// nodes and labels, and nothing of their text. Lengths suit type 14 units
+// nodes and labels, and nothing of their text. Lengths suit type 13 units
 // high, and y grows downwards.
 package layout
 
@@ -110,3 +110,8 @@ func (c Curve) Between(from, to Box) Curve { return c.leaving(from).reversed().l
 func (c Curve) Shortened(by float64) Curve {
 	return c.reversed().leaving(Box{Centre: c[len(c)-1], Round: true}.Grown(by)).reversed()
 }
+
+// An extent is a stretch of x.
+type extent struct{ left, right float64 }
+
+func (e extent) middle() float64 { return (e.left + e.right) / 2 }

@@ -48,28 +48,55 @@ func Layered(g Graph) (*Drawing, error) {
 		g = g.transposed()
 	}
 	var best *grid
-	for _, ranks := range rankings(g) {
-		if slots := countSlots(g, ranks); slots <= mostSlots {
+	least := 0
+	try := func(strict bool) {
+		for _, ranks := range rankings(g, strict) {
+			cost := countSlots(g, ranks)
+			if cost > mostSlots || best != nil && cost >= least {
+				continue
+			}
 			candidate := newGrid(g, ranks)
-			candidate.clutter = slots + crossingCost*candidate.order()
-			if best == nil || candidate.clutter < best.clutter {
-				best = candidate
+			if cost += backwardCost*backwardLength(g, ranks) + columnCost(g)*len(candidate.columns) + crossingCost*candidate.order(); best == nil || cost < least {
+				best, least = candidate, cost
 			}
 		}
+	}
+	if try(true); !g.Down && (best == nil || best.crossings() > 0) {
+		try(false)
 	}
 	if best == nil {
 		return nil, &limit.Error{Message: "the graph has too many long edges to be laid out"}
 	}
 	best.position()
 	d := best.route()
+	for pass := range 3 { // routing shows where edges are in the way, and their slots then move
+		best.loosen(pass == 0)
+		d = best.route()
+	}
 	if g.Down {
 		d.transpose()
 	}
 	return d, nil
 }
 
-// crossingCost is how many slots of longer edges it is worth to save one crossing.
-const crossingCost = 6
+// How many slots of longer edges it is worth to save a crossing, or one rank of an edge that points backwards.
+const crossingCost, backwardCost = 10, 2
+
+// columnCost is the same for a column. It is higher for a graph that would be far wider than a page.
+func columnCost(g Graph) int {
+	width := 0.0
+	for _, node := range g.Nodes {
+		width += node.W
+	}
+	return 2 + int(width/150)
+}
+
+func backwardLength(g Graph, ranks []int) (n int) {
+	for _, e := range g.Edges {
+		n += max(ranks[e.From]-ranks[e.To], 0)
+	}
+	return n
+}
 
 func (g Graph) transposed() Graph {
 	t := Graph{Down: g.Down}
@@ -98,12 +125,14 @@ func (d *Drawing) transpose() {
 
 // A slot is the room in one column for a node, or for an edge that crosses it.
 type slot struct {
-	Point                 // the centre of a node, or where the edge passes
-	node          *Node   // nil for an edge
-	label         Size    // of the edge, or of the node's loop
-	looped        bool    // the node has a loop
-	under         bool    // the label is under the edge, and not over it
-	left, right   []*slot // its neighbours along edges
+	Point                         // the centre of a node, or where the edge passes
+	node          *Node           // nil for an edge
+	label         Size            // of the edge, or of the node's loop
+	looped        bool            // the node has a loop
+	under         bool            // the label is under the edge, and not over it
+	level         extent          // how far to either side the edge has to run level
+	pins          map[*slot]Point // of a node, by an edge's next slot: where that edge has to pass on its way in
+	left, right   []*slot         // its neighbours along edges
 	column, index int
 	key           float64 // what it is being sorted by
 }
@@ -114,8 +143,7 @@ type grid struct {
 	slots   []*slot   // those of the nodes come first, in order
 	columns [][]*slot // each from top to bottom
 	paths   [][]*slot // by edge, from left to right; nil for a loop
-	middles []float64 // by column: its x
-	clutter int
+	rooms   []extent  // by column
 }
 
 func countSlots(g Graph, ranks []int) int {
@@ -130,6 +158,7 @@ func newGrid(g Graph, ranks []int) *grid {
 	d := &grid{Graph: g, paths: make([][]*slot, len(g.Edges))}
 	for v := range g.Nodes {
 		d.add(2 * ranks[v]).node = &g.Nodes[v]
+		d.slots[v].pins = map[*slot]Point{}
 	}
 	for i, e := range g.Edges {
 		first, last := d.slots[e.From], d.slots[e.To]

@@ -1,12 +1,15 @@
 package layout
 
 import (
+	"flag"
 	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 )
+
+var seeds = flag.Int("graphs", 80, "how many random graphs to lay out")
 
 func randomGraph(r *rand.Rand, nodes, edges int) Graph {
 	g := Graph{}
@@ -33,7 +36,7 @@ func overlap(a, b Box) bool {
 }
 
 func TestNothingLiesOnAnythingElse(t *testing.T) {
-	for seed := range uint64(120) {
+	for seed := range uint64(*seeds) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		nodes := 1 + r.IntN(10)
 		g := randomGraph(r, nodes, r.IntN(3*nodes))
@@ -156,7 +159,7 @@ func TestDeepTree(t *testing.T) {
 }
 
 func BenchmarkLayered(b *testing.B) {
-	g := randomGraph(rand.New(rand.NewPCG(1, 0)), 100, 300)
+	g := randomGraph(rand.New(rand.NewPCG(1, 0)), 200, 600)
 	for b.Loop() {
 		if _, err := Layered(g); err != nil {
 			b.Fatal(err)

@@ -10,7 +10,7 @@ import (
 	"slices"
 )
 
-const sweeps, mostAttempts, orderWork = 8, 40, 20_000
+const sweeps, mostAttempts, orderWork = 8, 16, 4000
 
 // order arranges the columns, and returns the number of crossings left.
 func (d *grid) order() int {

@@ -1,14 +1,15 @@
 package layout
 
 // Coordinates. Heights first minimise the sum of the edges' rises, which lines
-// nodes up in rows. With the nodes fixed, the edges are then pulled taut.
+// nodes up in rows. With the nodes fixed, the edges are then smoothed.
 
 import "math"
 
 const (
 	nodeMargin  = 9  // kept free over and under a node
 	edgeMargin  = 8  // and an edge
-	labelOffset = 2  // between an edge and its label
+	labelOffset = 1  // between an edge and its label
+	labelMargin = 7  // on the far side of a label, so that it is not taken for the next edge's
 	loopHeight  = 27 // over its node
 	loopWidth   = 30
 	columnGap   = 18
@@ -22,9 +23,9 @@ func (s *slot) reach() (over, under float64) {
 	case s.node != nil:
 		return s.node.H/2 + nodeMargin, s.node.H/2 + nodeMargin
 	case s.under:
-		return edgeMargin, max(edgeMargin, labelOffset+s.label.H+2)
+		return edgeMargin, labelOffset + s.label.H + labelMargin
 	}
-	return max(edgeMargin, labelOffset+s.label.H+2), edgeMargin
+	return labelOffset + s.label.H + labelMargin, edgeMargin
 }
 
 func (s *slot) width() float64 {
@@ -48,8 +49,21 @@ func (d *grid) position() {
 	d.settle()
 	d.chooseSides()
 	d.settle()
-	d.slideLabels()
+	d.loosen(true)
+}
+
+// loosen smooths the edges. With afresh set, it forgets where they had to run level past labels.
+func (d *grid) loosen(afresh bool) {
+	for _, s := range d.slots {
+		if afresh && s.column%2 == 1 {
+			s.level = extent{}
+		}
+	}
 	d.relax(false)
+	if afresh {
+		d.slideLabels()
+		d.relax(false)
+	}
 }
 
 func (d *grid) settle() {
@@ -90,7 +104,7 @@ func (d *grid) align() (best bool) {
 // spaceColumns sets x, leaving more room where edges have far to climb.
 func (d *grid) spaceColumns() {
 	x := 0.0
-	d.middles = d.middles[:0]
+	d.rooms = d.rooms[:0]
 	for _, column := range d.columns {
 		width, climb := 0.0, 0.0
 		for _, s := range column {
@@ -102,18 +116,26 @@ func (d *grid) spaceColumns() {
 		for _, s := range column {
 			s.X = x + width/2
 		}
-		d.middles = append(d.middles, x+width/2)
+		d.rooms = append(d.rooms, extent{x - clearance, x + width + clearance})
 		if d.Down {
 			x += width + columnGap/2 + min(climb/8, columnGap)
 		} else {
-			x += width + columnGap + min(climb/7, 4*columnGap)
+			x += width + columnGap + min(climb/5, 4*columnGap)
 		}
 	}
 }
 
 // anchor returns where an edge aims, that joins a slot to its neighbour.
 func (s *slot) anchor(neighbour *slot) Point {
-	if s.node == nil || s.node.Round {
+	if pin, ok := s.pins[neighbour]; ok {
+		return pin
+	}
+	switch {
+	case s.node == nil && neighbour.column < s.column:
+		return Point{s.X + s.level.left, s.Y}
+	case s.node == nil:
+		return Point{s.X + s.level.right, s.Y}
+	case s.node.Round:
 		return s.Point
 	}
 	reach := max(s.node.H/2-portMargin, 0) / 2
@@ -126,7 +148,8 @@ func (s *slot) taut() float64 {
 	for _, side := range [...][]*slot{s.left, s.right} {
 		for _, neighbour := range side {
 			p := neighbour.anchor(s)
-			sum, weight = sum+p.Y/math.Abs(p.X-s.X), weight+1/math.Abs(p.X-s.X)
+			run := math.Abs(p.X - s.anchor(neighbour).X)
+			sum, weight = sum+p.Y/run, weight+1/run
 		}
 	}
 	if weight == 0 {
@@ -135,15 +158,44 @@ func (s *slot) taut() float64 {
 	return sum / weight
 }
 
-// relax moves the slots of edges, and perhaps of nodes, towards where they are taut.
+// firmness is the weight of a short edge's slot. It stays straight, and longer
+// edges go round, unless it has to bow to a twin between the same two nodes.
+func (s *slot) firmness() float64 {
+	for _, other := range s.left[0].right {
+		if other != s && other.right[0] == s.right[0] {
+			return 30
+		}
+	}
+	return 1000
+}
+
+// supple returns a better height for a slot: like a steel rule, an edge shares a bend among its slots.
+func (s *slot) supple() float64 {
+	const tension = 0.25
+	isStiff := func(s *slot) bool { return s.node != nil || s.level.left < s.level.right }
+	if isStiff(s) {
+		return s.taut()
+	}
+	bend := func(s *slot) float64 {
+		if isStiff(s) {
+			return 0
+		}
+		return s.Y - s.taut()
+	}
+	return s.Y - ((1+tension)*bend(s)-(bend(s.left[0])+bend(s.right[0]))/2)/(1.5+tension)
+}
+
+// relax moves the slots of edges, and perhaps of nodes, towards where edges bend least.
 func (d *grid) relax(nodesToo bool) {
 	for range 60 {
 		for _, column := range d.columns {
 			beads := make([]bead, len(column))
 			for i, s := range column {
-				beads[i] = bead{at: s.taut(), weight: 1}
+				beads[i] = bead{at: s.supple(), weight: 1}
 				if s.node != nil && !nodesToo {
 					beads[i] = bead{at: s.Y, weight: 1e9}
+				} else if s.node == nil && s.left[0].node != nil && s.right[0].node != nil {
+					beads[i].weight = s.firmness()
 				}
 				if i > 0 {
 					beads[i].gap = separation(column[i-1], s)
@@ -207,7 +259,7 @@ func (d *grid) slideLabels() {
 		}
 		s := labelSlot(path)
 		before, after := s.left[0].anchor(s).Y, s.right[0].anchor(s).Y
-		if (s.Y-before)*(after-s.Y) > 0 {
+		if s.X = d.rooms[s.column].middle(); (s.Y-before)*(after-s.Y) > 0 {
 			if after > before != s.under {
 				s.X -= s.label.W / 2
 			} else {

@@ -1,11 +1,17 @@
 package layout
 
-import "slices"
+import (
+	"math/rand/v2"
+	"slices"
+
+	"example.com/workbench/internal/graph"
+)
 
 // rankings returns some ways to put the nodes in columns. Each comes of an
 // order of the nodes, against which an edge counts as pointing backwards.
 // Depth first suits loops within loops, and breadth first a dense automaton.
-func rankings(g Graph) [][]int {
+// In the strict ones, only an edge that lies on a cycle points backwards.
+func rankings(g Graph, strict bool) [][]int {
 	successors := make([][]int, len(g.Nodes))
 	for _, e := range g.Edges {
 		successors[e.From] = append(successors[e.From], e.To)
@@ -19,23 +25,26 @@ func rankings(g Graph) [][]int {
 		}
 	}
 	roots = append(roots, others...)
-	orders := [][]int{depthFirst(successors, roots)}
-	if !g.Down {
-		orders = append(orders, breadthFirst(successors, roots))
-		for _, list := range successors {
-			slices.Reverse(list)
-		}
-		orders = append(orders, depthFirst(successors, roots), breadthFirst(successors, roots))
-	}
 	var all [][]int
-	for _, order := range orders {
-		ranks := rank(g, order)
-		if !slices.ContainsFunc(all, func(other []int) bool { return slices.Equal(other, ranks) }) {
-			all = append(all, ranks)
+	cycles, random := cyclesOf(successors), rand.New(rand.NewPCG(1, 1))
+	for range min(1+rankWork/(len(g.Edges)+1), mostShuffles) {
+		for _, order := range [][]int{depthFirst(successors, roots), breadthFirst(successors, roots)} {
+			if strict {
+				slices.SortStableFunc(order, func(u, v int) int { return cycles[v] - cycles[u] })
+			}
+			ranks := rank(g, order)
+			if !slices.ContainsFunc(all, func(other []int) bool { return slices.Equal(other, ranks) }) {
+				all = append(all, ranks)
+			}
+		}
+		for _, list := range successors {
+			random.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
 		}
 	}
 	return all
 }
+
+const rankWork, mostShuffles = 200, 5
 
 // depthFirst returns the nodes in reverse postorder.
 func depthFirst(successors [][]int, roots []int) []int {
@@ -99,4 +108,21 @@ func rank(g Graph, order []int) []int {
 	}
 	ranks, _ := solve(n, constraints, false)
 	return ranks
+}
+
+// cyclesOf numbers the nodes so that those on one cycle are equal, and every other edge leads to a lower number.
+func cyclesOf(successors [][]int) []int {
+	numbers, next := make([]int, len(successors)), 0
+	for component := range graph.Components(len(successors), func(dst []int32, v int32) []int32 {
+		for _, w := range successors[v] {
+			dst = append(dst, int32(w))
+		}
+		return dst
+	}) {
+		for _, v := range component {
+			numbers[v] = next
+		}
+		next++
+	}
+	return numbers
 }

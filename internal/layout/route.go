@@ -23,48 +23,69 @@ type obstacle struct {
 }
 
 func (d *grid) route() *Drawing {
-	drawing := &Drawing{Curves: make([]Curve, len(d.Edges)), Labels: make([]Box, len(d.Edges))}
+	drawing := &Drawing{Curves: make([]Curve, len(d.Edges))}
+	for _, s := range d.slots[:len(d.Nodes)] {
+		drawing.Nodes = append(drawing.Nodes, Box{s.Point, s.node.Size, s.node.Round})
+	}
+	for i, e := range d.Edges {
+		s := d.holder(i)
+		offset := labelOffset + e.Label.H/2
+		if s.node != nil {
+			offset += s.node.H/2 + loopHeight
+		}
+		if !s.under {
+			offset = -offset
+		}
+		drawing.Labels = append(drawing.Labels, Box{Centre: Point{d.rooms[s.column].middle(), s.Y + offset}, Size: e.Label})
+	}
+	ports, obstacles := d.ports(), d.obstacles(drawing)
+	for i, e := range d.Edges {
+		curve := loop(drawing.Nodes[e.From])
+		if path := d.paths[i]; path != nil {
+			if curve = d.routeEdge(path, ports, obstacles); path[0] != d.slots[e.From] {
+				curve = curve.reversed()
+			}
+		}
+		drawing.Curves[i] = curve.Between(drawing.Nodes[e.From], drawing.Nodes[e.To])
+	}
+	return drawing
+}
+
+// holder returns the slot that has room for an edge's label.
+func (d *grid) holder(edge int) *slot {
+	if d.paths[edge] == nil {
+		return d.slots[d.Edges[edge].From]
+	}
+	return labelSlot(d.paths[edge])
+}
+
+// obstacles returns those of each column.
+func (d *grid) obstacles(drawing *Drawing) [][]obstacle {
 	obstacles := make([][]obstacle, len(d.columns))
 	block := func(s *slot, b Box, owner *slot) {
 		obstacles[s.column] = append(obstacles[s.column], obstacle{b, owner})
 	}
-	for _, s := range d.slots[:len(d.Nodes)] {
-		node := Box{s.Point, s.node.Size, s.node.Round}
-		drawing.Nodes = append(drawing.Nodes, node)
-		for _, part := range rectangles(node.Grown(clearance)) {
-			block(s, part, s)
-		}
-	}
-	for i, e := range d.Edges {
-		s := d.slots[e.From]
-		if d.paths[i] == nil {
-			top := s.Y - s.node.H/2
-			drawing.Curves[i] = loop(drawing.Nodes[e.From])
-			drawing.Labels[i] = Box{Centre: Point{s.X, top - loopHeight - labelOffset - e.Label.H/2}, Size: e.Label}
-			block(s, Box{Centre: Point{s.X, top - loopHeight/2}, Size: Size{loopWidth, loopHeight}}, nil)
-		} else {
-			s = labelSlot(d.paths[i])
-			offset := labelOffset + e.Label.H/2
-			if !s.under {
-				offset = -offset
+	for i, s := range d.slots {
+		if s.node != nil {
+			for _, part := range rectangles(drawing.Nodes[i].Grown(clearance)) {
+				block(s, part, s)
 			}
-			drawing.Labels[i] = Box{Centre: Point{d.middles[s.column], s.Y + offset}, Size: e.Label}
 		}
-		if e.Label.W > 0 {
-			block(s, drawing.Labels[i], nil)
+		if s.looped {
+			block(s, Box{Centre: Point{s.X, s.Y - (s.node.H+loopHeight)/2}, Size: Size{loopWidth, loopHeight}}, nil)
 		}
-	}
-	ports := d.ports()
-	for i, e := range d.Edges {
-		if path := d.paths[i]; path != nil {
-			curve := routeEdge(path, ports, obstacles)
-			if path[0] != d.slots[e.From] {
-				curve = curve.reversed()
-			}
-			drawing.Curves[i] = curve.Between(drawing.Nodes[e.From], drawing.Nodes[e.To])
+		if s.level != (extent{}) { // what one edge had to go round, those beside it go round too
+			middle := Point{s.X + s.level.middle(), s.Y}
+			block(s, Box{Centre: middle, Size: Size{s.level.right - s.level.left + 1, edgeMargin}}, s)
 		}
 	}
-	return drawing
+	for i, label := range drawing.Labels {
+		if s := d.holder(i); label.W > 0 {
+			block(s, label, nil)
+			block(s, label.Grown(clearance), s)
+		}
+	}
+	return obstacles
 }
 
 // rectangles returns a few that cover a box closely.
@@ -82,7 +103,7 @@ func rectangles(b Box) []Box {
 
 func loop(node Box) Curve {
 	x, top := node.Centre.X, node.Min().Y
-	return Curve{{x - 2, top + 9}, {x - 38, top - 38}, {x + 38, top - 38}, {x + 2, top + 9}}.Between(node, node)
+	return Curve{{x - 2, top + 9}, {x - 38, top - 38}, {x + 38, top - 38}, {x + 2, top + 9}}
 }
 
 // A joint is where an edge meets a node: the node's slot and the edge's next one.
@@ -113,33 +134,58 @@ func (d *grid) ports() map[joint]float64 {
 type gate struct {
 	from, to, y float64
 	used        bool
+	loose       bool // it may yet move sideways, where otherwise it could only grow
 }
 
-func routeEdge(path []*slot, ports map[joint]float64, obstacles [][]obstacle) Curve {
+func (d *grid) routeEdge(path []*slot, ports map[joint]float64, obstacles [][]obstacle) Curve {
 	last := len(path) - 1
 	gates := make([]gate, len(path))
 	for k, s := range path {
-		gates[k] = gate{from: s.X, to: s.X, y: s.Y, used: s.node == nil && s.label.W > 0}
+		gates[k] = gate{s.X + s.level.left, s.X + s.level.right, s.Y, s.label.W > 0 || s.level != extent{}, s.label.W == 0 && s.level == extent{}}
 	}
 	for _, ends := range [...][2]int{{0, 1}, {last, last - 1}} {
 		s, next := path[ends[0]], path[ends[1]]
-		x := s.anchor(next).X
-		gates[ends[0]] = gate{x, x, ports[joint{s, next}], true}
+		x := s.X
+		if !s.node.Round {
+			x += math.Copysign(s.node.W/2, next.X-s.X)
+		}
+		gates[ends[0]] = gate{x, x, ports[joint{s, next}], true, false}
+	}
+	if d.Down { // the way that an edge sets out shows which operand it is
+		gates[1].used, gates[1].loose = true, false
+		if s := path[0]; s.node.Round && len(s.right) > 1 {
+			gates[0].to += s.node.W / 3
+		}
 	}
 	useBends(gates)
 	for {
 		curve := spline(knots(path, gates))
-		clear := true
+		free := true
 		for k, s := range path {
 			for _, o := range obstacles[s.column] {
-				if o.owner != s && gates[k].avoid(curve, o.Box) {
-					clear = false
+				if o.owner != s && gates[k].avoid(curve, o.Box, d.rooms[s.column]) {
+					free = false
 					break
 				}
 			}
 		}
-		if clear {
+		if free {
+			remember(path, gates)
 			return curve
+		}
+	}
+}
+
+// remember tells the slots of a path how its gates were tightened.
+func remember(path []*slot, gates []gate) {
+	for k, s := range path {
+		switch g := gates[k]; {
+		case s.node == nil:
+			s.level = extent{g.from - s.X, g.to - s.X}
+		case g.from < g.to && k == 0:
+			s.pins[path[1]] = Point{g.to, g.y}
+		case g.from < g.to:
+			s.pins[path[k-1]] = Point{g.from, g.y}
 		}
 	}
 }
@@ -179,9 +225,9 @@ func knots(path []*slot, gates []gate) []Point {
 	return knots
 }
 
-// avoid tightens the gate if the curve meets the box, and reports whether it has.
-func (g *gate) avoid(curve Curve, b Box) bool {
-	left, right := max(b.Min().X, curve[0].X), min(b.Max().X, curve[len(curve)-1].X)
+// avoid tightens the gate, within its column's room, if the curve meets the box, and reports whether it has.
+func (g *gate) avoid(curve Curve, b Box, room extent) bool {
+	left, right := max(b.Min().X, curve[0].X, room.left), min(b.Max().X, curve[len(curve)-1].X, room.right)
 	if left >= right {
 		return false
 	}
@@ -197,13 +243,20 @@ func (g *gate) avoid(curve Curve, b Box) bool {
 	}
 	old := *g
 	strays := func(y float64) bool { return g.y < b.Centre.Y && y > b.Min().Y || g.y > b.Centre.Y && y < b.Max().Y }
-	if g.used && strays(atLeft) {
-		g.from = min(g.from, left)
+	switch {
+	case !g.used:
+		g.used = true
+	case g.loose && strays(atLeft):
+		g.from, g.to, g.loose = left, left, false
+	case g.loose && strays(atRight):
+		g.from, g.to, g.loose = right, right, false
+	case strays(atLeft) && left < g.from:
+		g.from = left
+	case strays(atRight) && right > g.to:
+		g.to = right
+	default:
+		g.from, g.to = min(g.from, left), max(g.to, right)
 	}
-	if g.used && strays(atRight) {
-		g.to = max(g.to, right)
-	}
-	g.used = true
 	return *g != old
 }
 
@@ -230,7 +283,8 @@ func spline(knots []Point) Curve {
 			slopes[k] = 2 * a * b / (a + b)
 		}
 	}
-	slopes[0], slopes[last] = (3*secant(0)-slopes[1])/2, (3*secant(last-1)-slopes[last-1])/2
+	// The ends aim nearly at the next knot, so that the edges of a node leave it in the order of their slots.
+	slopes[0], slopes[last] = (5*secant(0)-slopes[1])/4, (5*secant(last-1)-slopes[last-1])/4
 	curve := Curve{knots[0]}
 	for k := range last {
 		third := (knots[k+1].X - knots[k].X) / 3

@@ -10,7 +10,10 @@ package layout
 type constraint struct{ from, to, length, weight int }
 
 // simplexWork bounds the exchanges times the size of the problem.
-const simplexWork = 100_000_000
+const simplexWork = 25_000_000
+
+// leastCentred is the smallest range that is worth halving. Less would only tilt two edges and not one.
+const leastCentred = 40
 
 type simplex struct {
 	constraints []constraint
@@ -42,7 +45,7 @@ func solve(n int, constraints []constraint, centre bool) (values []int, best boo
 	}
 	for v := 0; centre && best && v < n && n*len(s.constraints) < simplexWork; v++ {
 		if s.cut(v) == 0 && s.constraints[s.parent[v]].from != n {
-			if entering, slack := s.nearest(v); entering >= 0 {
+			if entering, slack := s.nearest(v); entering >= 0 && slack >= leastCentred {
 				s.stretch(v, slack/2)
 			}
 		}

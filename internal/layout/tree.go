@@ -39,8 +39,6 @@ func Tree(nodes []TreeNode, gap float64) []float64 {
 	return x
 }
 
-type extent struct{ left, right float64 }
-
 // An outline is the extent of a subtree at each level, deepest first, all moved by shift.
 type outline struct {
 	levels []extent
