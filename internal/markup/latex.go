@@ -16,6 +16,8 @@ func LaTeX(line string) string {
 		switch {
 		case word == "" && len(words) > 1:
 			words[i] = "{}" // so that the spaces around it do not collapse
+		case word == "-":
+			words[i] = "$-$"
 		case word == "->" && len(words) > 1:
 			words[i] = `$\rightarrow$`
 		case word == "=>" && len(words) > 1:
@@ -46,10 +48,10 @@ func latexOf(r rune) string {
 
 // Each list is of pairs: a character and what stands for it.
 const (
-	textSigns = `# \# % \% & \& _ \_ { \{ } \} $ \$ [ {[} ] {]} ^ \^{} " \texttt{"} - {-} — {---} – {--}
+	textSigns = `# \# % \% & \& _ \_ { \{ } \} [ {[} ] {]} ^ \^{} " \texttt{"} - {-} — {---} – {--}
 		… \ldots{} § \S{} ¶ \P{} † \dag{} ‡ \ddag{} ‘ {\lq} ’ {\rq} “ {\lq\lq} ” {\rq\rq} £ \pounds{}
 		Α A Β B Ε E Ζ Z Η H Ι I Κ K Μ M Ν N Ο O Ρ P Τ T Χ X`
-	mathSigns = `\ \backslash | | < < > > * * ~ \sim ' ' ′ ' ″ ''
+	mathSigns = `\ \backslash $ \$ | | < < > > * * ~ \sim ' ' ′ ' ″ ''
 		α \alpha β \beta γ \gamma δ \delta ε \varepsilon ϵ \epsilon ζ \zeta η \eta θ \theta ϑ \vartheta ι \iota
 		κ \kappa λ \lambda μ \mu µ \mu ν \nu ξ \xi ο o π \pi ϖ \varpi ρ \rho ϱ \varrho σ \sigma ς \varsigma τ \tau
 		υ \upsilon φ \varphi ϕ \phi χ \chi ψ \psi ω \omega

@@ -23,17 +23,16 @@ func (s *scene) dot(w *bufio.Writer) {
 		order = "rankdir=LR"
 	}
 	fmt.Fprintf(w, "digraph %s {\n  graph [%s];\n", dotText(`\n`, s.Title), order)
-	fmt.Fprintf(w, "  node [fontname=Helvetica];\n  edge [fontname=Helvetica, arrowsize=0.9];\n")
+	fmt.Fprintf(w, "  node [fontname=Helvetica, fontsize=%[1]d];\n  edge [fontname=Helvetica, fontsize=%[1]d, arrowsize=0.9];\n", fontSize)
 	for i, node := range s.Picture.Nodes {
 		attributes := dotNode(node)
 		if s.Drawing.Nodes != nil {
 			attributes = append(attributes, s.placedNode(node, s.Drawing.Nodes[i])...)
 		}
 		fmt.Fprintf(w, "  n%d [%s];\n", i, strings.Join(attributes, ", "))
-		if row := slices.Concat(node.Before, []int{i}, node.After); len(row) > 1 && s.Drawing.Nodes == nil {
-			chain := strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), " ", " -> n")
-			fmt.Fprintf(w, "  {rank=same; n%s [style=invis, weight=100]}\n", chain)
-		}
+	}
+	if s.Arrangement == Forest && s.Drawing.Nodes == nil {
+		s.dotRows(w)
 	}
 	for i, e := range s.Edges {
 		attributes := s.dotEdge(e)
@@ -43,6 +42,24 @@ func (s *scene) dot(w *bufio.Writer) {
 		fmt.Fprintf(w, "  n%d -> n%d [%s];\n", e.From, e.To, strings.Join(attributes, ", "))
 	}
 	fmt.Fprintln(w, "}")
+}
+
+// dotRows keeps tags beside their nodes, by chaining siblings and their tags with unseen edges.
+func (s *scene) dotRows(w *bufio.Writer) {
+	trees, families := s.trees()
+	for _, tree := range trees {
+		families = append(families, tree[:1])
+	}
+	for _, siblings := range families {
+		var row []int
+		for _, v := range siblings {
+			row = append(append(append(row, s.Picture.Nodes[v].Before...), v), s.Picture.Nodes[v].After...)
+		}
+		if len(row) > len(siblings) {
+			chain := strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), " ", " -> n")
+			fmt.Fprintf(w, "  {rank=same; n%s [style=invis, weight=10]}\n", chain)
+		}
+	}
 }
 
 // dotText quotes lines, with a break after each but the last.
@@ -115,6 +132,13 @@ func (s *scene) placedNode(node Node, b layout.Box) []string {
 }
 
 func (s *scene) placedEdge(e Edge, curve layout.Curve, label layout.Box) []string {
+	rim := func(node int) layout.Box {
+		if b := s.Drawing.Nodes[node]; b.Round && b.W != b.H {
+			return b.Grown(2) // Graphviz rounds the corners of a capsule less
+		}
+		return layout.Box{}
+	}
+	curve = curve.Between(rim(e.From), rim(e.To))
 	var points []string
 	if e.Stroke == Arrow {
 		points, curve = []string{"e," + s.dotPoint(curve[len(curve)-1])}, curve.Shortened(headLength)

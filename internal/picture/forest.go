@@ -11,7 +11,7 @@ import (
 	"example.com/workbench/internal/layout"
 )
 
-const siblingGap, treeGap, tagGap, levelGap = 14, 50, 3, 26
+const siblingGap, treeGap, tagGap, levelGap = 18, 50, 3, 20
 
 // trees returns each tree's nodes level by level, and each node's children.
 func (s *scene) trees() (trees, children [][]int) {
@@ -117,7 +117,7 @@ func (s *scene) stack(levels []int) {
 		case Hidden:
 			gap = 8
 		case Dotted:
-			gap = 14
+			gap -= 6
 		}
 		gaps[level] = max(gaps[level], gap)
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	fontSize    = 14
+	fontSize    = 13
 	lineHeight  = 17
 	panelMargin = 8
 	ringGap     = 3.5 // between the two lines of a Ring
@@ -48,7 +48,7 @@ func visible(lines []string) []string {
 }
 
 // textWidth estimates a line's width, a little on the wide side for both
-// Helvetica and Computer Modern, since the reader's program chooses the font.
+// Verdana and Computer Modern, since the reader's program chooses the font.
 func textWidth(line string) float64 {
 	ems := 0.0
 	for _, r := range line {
@@ -61,13 +61,13 @@ func textWidth(line string) float64 {
 			ems += 0.94
 		case 'A' <= r && r <= 'Z' || strings.ContainsRune("+=<>#~&", r):
 			ems += 0.73
-		case r < 0x100 || 'α' <= r && r <= 'ω':
+		case r < 0x100 || r == '•' || 'α' <= r && r <= 'ω':
 			ems += 0.57
 		default:
 			ems += min(float64(markup.Width(string(r))), 1.05)
 		}
 	}
-	return ems * fontSize
+	return 1.11 * ems * fontSize
 }
 
 func textSize(lines []string) layout.Size {

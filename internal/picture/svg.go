@@ -13,7 +13,7 @@ import (
 // page and office programs can import them.
 func (s *scene) svg(w *bufio.Writer) error {
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" `+
-		`font-family="Helvetica, Arial, sans-serif" font-size="%[3]d" text-anchor="middle" stroke-width="1.2">`+"\n", s.size.W, s.size.H, fontSize)
+		`font-family="Verdana, DejaVu Sans, sans-serif" font-size="%[3]d" text-anchor="middle" stroke-width="1.2">`+"\n", s.size.W, s.size.H, fontSize)
 	fmt.Fprintf(w, "<title>%s</title>\n<rect width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", html.EscapeString(s.Title), s.size.W, s.size.H)
 	for i, e := range s.Edges {
 		if e.Stroke != Hidden {
@@ -62,7 +62,7 @@ func svgEdge(w *bufio.Writer, e Edge, curve layout.Curve, label layout.Box) {
 
 // baseline returns where the k-th of n lines sits, if they are centred in a box.
 func baseline(b layout.Box, k, n int) float64 {
-	return b.Centre.Y + (float64(k)-float64(n-1)/2)*lineHeight + 0.33*fontSize
+	return b.Centre.Y + (float64(k)-float64(n-1)/2)*lineHeight + 0.35*fontSize
 }
 
 func svgText(w *bufio.Writer, x, y float64, tone Tone, attributes, content string) {

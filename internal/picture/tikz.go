@@ -22,7 +22,7 @@ func (s *scene) tikz(w *bufio.Writer) error {
 		return &limit.Error{Message: "the picture is larger than TeX can measure; write it as svg or dot"}
 	}
 	fmt.Fprintf(w, "%% %s\n%% Needs \\usepackage{tikz} and \\usetikzlibrary{automata, arrows.meta}.\n", s.Title)
-	fmt.Fprintf(w, "\\begingroup\\pgfmathsetmacro{\\shrink}{min(1, \\linewidth/%.0f, 0.9*\\textheight/%.0f)}%%\n", width+1, height+1)
+	fmt.Fprintf(w, "\\noindent\\begingroup\\pgfmathsetmacro{\\shrink}{min(1, \\linewidth/%.0f, 0.9*\\textheight/%.0f)}%%\n", width+1, height+1)
 	fmt.Fprintf(w, "\\begin{tikzpicture}[x=%[1]gpt, y=-%[1]gpt, scale=\\shrink, transform shape, line width=\\shrink*0.5pt,\n", pointsPerUnit)
 	fmt.Fprintf(w, "  >={Stealth[length=\\shrink*6pt]}, double distance=\\shrink*1.6pt, inner sep=0pt, font=\\fontsize{9}{%.1f}\\selectfont]\n", lineHeight*pointsPerUnit)
 	for i, node := range s.Picture.Nodes {

@@ -15,6 +15,7 @@ import (
 const (
 	pageWidth  = 345.0 // of the text in a 10-point article, in points
 	fewColumns = 7
+	fewRows    = 30 // a longer table repeats its heading on each page, and lines up only on LaTeX's second run
 )
 
 // A typeSize is a LaTeX size, with the points that a character and the gap beside a column take.
@@ -106,15 +107,18 @@ func (e *latexEncoder) open(t *Table) {
 			}
 		}
 	}
-	fmt.Fprintf(e.w, "\\begingroup%s\\setlength{\\tabcolsep}{%gpt}\n", e.size.command, e.size.gap)
+	fmt.Fprintf(e.w, "\\begingroup%s\\setlength{\\tabcolsep}{%gpt}\\LTchunksize=200\n", e.size.command, e.size.gap)
 	fmt.Fprintf(e.w, "\\begin{longtable}{%s}\n", alignment)
 	if t.Title != "" && e.from <= 1 {
 		fmt.Fprintf(e.w, "\\caption{%s}\\\\\n", markup.LaTeX(markup.Visible(t.Title)))
-		e.heading(t)
-		e.w.WriteString("\\endfirsthead\n")
+		if len(t.Rows) > fewRows {
+			e.heading(t)
+			e.w.WriteString("\\endfirsthead\n")
+		}
 	}
-	e.heading(t)
-	e.w.WriteString("\\endhead\n\\bottomrule\n\\endfoot\n")
+	if e.heading(t); len(t.Rows) > fewRows {
+		e.w.WriteString("\\endhead\n")
+	}
 }
 
 func (e *latexEncoder) heading(t *Table) {
@@ -195,7 +199,7 @@ func breakable(line string, longest int) string {
 }
 
 func (e *latexEncoder) close() {
-	e.w.WriteString("\\end{longtable}\n")
+	e.w.WriteString("\\bottomrule\n\\end{longtable}\n")
 	if e.from > 1 {
 		e.w.WriteString("\\addtocounter{table}{-1}\n") // the bands are one table
 	}
