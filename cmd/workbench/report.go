@@ -1,0 +1,64 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/workbench/internal/engine"
+	"example.com/workbench/internal/report"
+)
+
+func init() { commands = append(commands, newReport) }
+
+func newReport(a *app) *cobra.Command {
+	var method engine.Method
+	cmd := &cobra.Command{
+		Use:   "report SPEC [INPUT...]",
+		Short: "Write one page with everything about a spec and some inputs",
+		Long: `Write one page, in HTML or Markdown, that needs no other file: the spec's tuple,
+properties, tables and pictures, the equivalent machine or scheme, and for each
+input its result, parses, trees and trace. In HTML the reader can step through a
+trace with buttons or the arrow keys.
+
+With no INPUT, the page shows the first inputs of the spec's tests. A part that
+is too large for a page is named in a line and left out, and a rejected input is
+shown as far as it gets; neither changes the exit status.`,
+		Example: `  workbench report example:infix-to-postfix '(a+b)*c' -o report.html
+  workbench report example:expression 'id+id*id' --parser slr -o report.md`,
+		Args:              cobra.MinimumNArgs(1),
+		ValidArgsFunction: completeSpec,
+	}
+	format := a.addFormats(cmd, report.Formats()...)
+	addMethod(cmd, &method)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := a.knownExtension(cmd, format()); err != nil {
+			return err
+		}
+		m, err := a.open(args[0])
+		if err != nil {
+			return err
+		}
+		page, err := m.Report(args[1:], method)
+		if err != nil {
+			return err
+		}
+		return a.output(func(w io.Writer) error { return page.Write(w, format()) })
+	}
+	return cmd
+}
+
+// knownExtension refuses to write a file whose name promises a format that the command lacks, such as report.pdf.
+func (a *app) knownExtension(cmd *cobra.Command, format string) error {
+	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(a.outputPath), "."))
+	promises := slices.Contains(strings.Fields("pdf png svg jpg jpeg gif webp eps ps doc docx odt tex html json csv"), extension)
+	if !promises || cmd.Flags().Changed("format") || extension == format || slices.Contains(formatOfExtension[extension], format) {
+		return nil
+	}
+	_, formats, _ := strings.Cut(cmd.Flag("format").Usage, ": ")
+	return fmt.Errorf("%s cannot write a .%s file; its formats are %s", cmd.Name(), extension, formats)
+}
