@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"example.com/workbench/formal/rewrite"
 	"example.com/workbench/formal/sdts"
+	"example.com/workbench/internal/markup"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
 )
@@ -96,12 +98,31 @@ func (m *Model) uselessNotice(target string) string {
 func rewritingSteps(title string, steps []rewrite.Step) *table.Table {
 	t := &table.Table{Title: title, Columns: []string{"step", "what is done", "rules"}}
 	for i, step := range steps {
-		t.Rows = append(t.Rows, []table.Cell{table.Text(strconv.Itoa(i + 1)), table.Text(step.Text), table.Set(table.Stacked, step.Rules...)})
+		rules := mapped(step.Rules, func(line string) string { return folded(line, " | ", "\n  | ", 60) })
+		t.Rows = append(t.Rows, []table.Cell{table.Text(strconv.Itoa(i + 1)), table.Text(folded(step.Text, " ", "\n", 36)), table.Set(table.Stacked, rules...)})
 	}
 	if len(steps) == 0 {
 		t.Notes = []string{"There is nothing to do: the grammar has this form already."}
 	}
 	return t
+}
+
+// folded keeps lines short, by putting a fold in place of some joints.
+func folded(text, joint, fold string, width int) string {
+	var b strings.Builder
+	used := 0
+	for part := range strings.SplitSeq(text, joint) {
+		size := len(joint) + markup.Width(part)
+		if used > 0 && used+size > width {
+			b.WriteString(fold)
+			used = 0
+		} else if used > 0 {
+			b.WriteString(joint)
+		}
+		b.WriteString(part)
+		used += size
+	}
+	return b.String()
 }
 
 // toBNF has nothing to rewrite, since EBNF becomes plain rules as it is read.

@@ -217,18 +217,16 @@ func (m *Model) itemsTable(n namer, method string) (*table.Table, error) {
 
 func (m *Model) rulesTable(n namer, _ string) (*table.Table, error) {
 	t := &table.Table{Title: "Rules", Columns: []string{"number", "rule"}}
-	if m.Spec.Kind == spec.SDTS {
-		t.Columns = append(t.Columns, "output")
+	printer := spec.NewPrinter(m.Spec)
+	if m.Spec.Kind != spec.Grammar {
+		t.Columns = append(t.Columns, "with its translation")
 	}
 	for i, rule := range n.g.Rules {
 		row := []string{strconv.Itoa(n.g.Number(i)), n.rule(int32(i))}
 		if rule.Prec != "" {
 			row[1] += " %prec " + rule.Prec
 		}
-		if m.Spec.Kind == spec.SDTS {
-			row = append(row, "")
-		}
-		t.Add(row...)
+		t.Add(append(row, printer.Rule(i))[:len(t.Columns)]...)
 	}
 	return t, nil
 }

@@ -50,18 +50,23 @@ func (t *Table) Counts() (shiftReduce, reduceReduce int) {
 	return shiftReduce, reduceReduce
 }
 
-// Rivals returns the items that call for the actions of a conflict.
+// Rivals returns the items that call for the actions of a conflict, without their lookaheads.
 func (t *Table) Rivals(c Conflict) []Item {
+	t.closing.Lock()
+	defer t.closing.Unlock()
+	if t.bare == nil {
+		t.bare = newClosure(t.items, false)
+	}
 	_, shifts := t.Goto(c.State, c.On)
-	return slices.DeleteFunc(t.Items(c.State), func(i Item) bool {
-		switch next := t.items.next[t.items.first[i.Rule]+i.Dot]; {
-		case next != complete:
-			return next != c.On || !shifts
-		case i.Rule == t.items.startRule:
-			return c.On != t.Grammar.End()
+	var rivals []Item
+	for _, e := range t.bare.of(t.states[c.State].kernel) {
+		rule, next := t.items.rule[e.item], t.items.next[e.item]
+		accepts := rule == t.items.startRule && c.On == t.Grammar.End()
+		if shifts && next == c.On || next == complete && (accepts || t.Reduces(c.State, rule, c.On)) {
+			rivals = append(rivals, Item{Rule: rule, Dot: int32(t.items.dot(e.item))})
 		}
-		return !t.Reduces(c.State, i.Rule, c.On)
-	})
+	}
+	return rivals
 }
 
 // InLR1 reports which of the given conflicts of an LALR(1) table the canonical

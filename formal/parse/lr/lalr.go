@@ -16,18 +16,18 @@ import (
 // follows holds Follow(p, A) for every goto.
 type follows struct {
 	*items
-	states    []state
-	firstGoto []int // by state: the number of its first goto
-	follow    []grammar.TerminalSet
+	states []state
+	// Gotos and reductions are numbered through all the states. These give each state's first.
+	firstGoto, firstReduction []int
+	follow                    []grammar.TerminalSet
 }
 
 // findLookaheads sets the lookaheads of the reductions in the LR(0) states.
 func findLookaheads(it *items, states []state) *follows {
-	f := &follows{items: it, states: states, firstGoto: make([]int, len(states)+1)}
-	reductions := 0
+	f := &follows{items: it, states: states, firstGoto: make([]int, len(states)+1), firstReduction: make([]int, len(states)+1)}
 	for p := range states {
 		f.firstGoto[p+1] = f.firstGoto[p] + len(states[p].gotos())
-		reductions += len(states[p].reductions)
+		f.firstReduction[p+1] = f.firstReduction[p] + len(states[p].reductions)
 	}
 	f.follow = it.NewSets(f.firstGoto[len(states)])
 	read := f.read()
@@ -39,16 +39,14 @@ func findLookaheads(it *items, states []state) *follows {
 	includes, lookbacks := f.relate()
 	graph.Close(includes, f.follow)
 
-	sets := it.NewSets(reductions)
-	for _, s := range states {
-		for i := range s.reductions {
-			s.reductions[i].On, sets = sets[0], sets[1:]
-		}
-	}
+	sets := it.NewSets(f.firstReduction[len(states)])
 	for _, l := range lookbacks {
-		list := states[l.state].reductions
-		at := slices.IndexFunc(list, func(r Reduction) bool { return r.Rule == l.rule })
-		list[at].On.AddAll(f.follow[l.from])
+		sets[l.reduction].AddAll(f.follow[l.from])
+	}
+	for q, s := range states {
+		for i := range s.reductions {
+			s.reductions[i].On = sets[f.firstReduction[q]+i]
+		}
 	}
 	return f
 }
@@ -70,47 +68,67 @@ func (f *follows) read() []grammar.TerminalSet {
 	return read
 }
 
-// A lookback says that a state which reduces by a rule may then take a certain goto.
-type lookback struct {
-	state      State
-	rule, from int32
-}
+// A lookback says that a reduction may be followed by a certain goto.
+type lookback struct{ reduction, from int32 }
 
-// relate follows each rule B -> ω from each goto (p, B). The state where that
-// ends looks back to (p, B). A goto (q, A) on the way includes (p, B) if all
-// that comes after A is nullable.
+// relate follows each rule B -> ω from each goto (p, B). The reduction where
+// that ends looks back to (p, B).
 func (f *follows) relate() (includes graph.Lists, lookbacks []lookback) {
-	includes = make(graph.Lists, len(f.follow))
 	count := 0
-	f.eachRule(func(State, int, int32) { count++ })
-	lookbacks = make([]lookback, 0, count)
-	f.eachRule(func(q State, from int, rule int32) {
-		right := f.Rules[rule].Right
-		solid := len(right) - 1 // the last symbol that is not nullable
-		for solid >= 0 && !right[solid].IsTerminal() && f.nullable[right[solid].Index()] {
-			solid--
-		}
-		for at, x := range right {
-			i, _ := f.states[q].find(x)
-			if at >= solid && !x.IsTerminal() {
-				includes.Add(f.firstGoto[q]+i, from)
-			}
-			q = f.states[q].transitions[i].To
-		}
-		lookbacks = append(lookbacks, lookback{q, rule, int32(from)})
-	})
-	return includes, lookbacks
-}
-
-// eachRule calls visit for each goto (p, B), given by its number, and each rule of B.
-func (f *follows) eachRule(visit func(p State, number int, rule int32)) {
 	for p := range f.states {
+		for _, g := range f.states[p].gotos() {
+			count += len(f.rulesOf[g.On.Index()])
+		}
+	}
+	includes, lookbacks = make(graph.Lists, len(f.follow)), make([]lookback, 0, count)
+
+	// A rule that ends in a terminal adds nothing to includes. If its first step
+	// leads where it did the last time, as it mostly does, so will the others.
+	type way struct {
+		second    State
+		reduction int32
+	}
+	lastWay := make([]way, len(f.Rules))
+	offset := grammar.Symbol(len(f.Nonterminals))
+	firstStep := make([]State, len(f.Nonterminals)+len(f.Terminals)) // from p, by symbol+offset
+	for p := range f.states {
+		for _, t := range f.states[p].transitions {
+			firstStep[t.On+offset] = t.To
+		}
 		for i, g := range f.states[p].gotos() {
+			from := f.firstGoto[p] + i
 			for _, rule := range f.rulesOf[g.On.Index()] {
-				visit(State(p), f.firstGoto[p]+i, rule)
+				right, last := f.Rules[rule].Right, &lastWay[rule]
+				if len(right) == 0 || !right[len(right)-1].IsTerminal() {
+					last.reduction = f.walk(State(p), rule, from, includes)
+				} else if second := firstStep[right[0]+offset]; second != last.second {
+					*last = way{second, f.walk(State(p), rule, from, includes)}
+				}
+				lookbacks = append(lookbacks, lookback{last.reduction, int32(from)})
 			}
 		}
 	}
+	return includes, lookbacks
+}
+
+// walk follows a rule from state q, whose goto on the rule's left side is from,
+// and returns the reduction where that ends. A goto (q, A) on the way includes
+// from if all that comes after A is nullable.
+func (f *follows) walk(q State, rule int32, from int, includes graph.Lists) int32 {
+	right := f.Rules[rule].Right
+	solid := len(right) - 1 // the last symbol that is not nullable
+	for solid >= 0 && !right[solid].IsTerminal() && f.nullable[right[solid].Index()] {
+		solid--
+	}
+	for at, x := range right {
+		i, _ := f.states[q].find(x)
+		if at >= solid && !x.IsTerminal() {
+			includes.Add(f.firstGoto[q]+i, from)
+		}
+		q = f.states[q].transitions[i].To
+	}
+	i, _ := slices.BinarySearchFunc(f.states[q].reductions, rule, func(r Reduction, rule int32) int { return int(r.Rule - rule) })
+	return int32(f.firstReduction[q] + i)
 }
 
 // kernels returns a function that gives a state's kernel with its lookaheads.
@@ -136,11 +154,16 @@ func (f *follows) kernelLookaheads() [][]grammar.TerminalSet {
 			}
 		}
 	}
-	f.eachRule(func(q State, from int, rule int32) {
-		for i := f.first[rule]; f.next[i] != complete; i++ {
-			q = f.states[q].after(f.next[i])
-			sets[q][slices.Index(f.states[q].kernel, entry{item: i + 1})].AddAll(f.follow[from])
+	// Each item on the way of a rule B -> ω from (p, B) has Follow(p, B).
+	for p := range f.states {
+		for k, g := range f.states[p].gotos() {
+			for _, rule := range f.rulesOf[g.On.Index()] {
+				for q, i := State(p), f.first[rule]; f.next[i] != complete; i++ {
+					q = f.states[q].after(f.next[i])
+					sets[q][slices.Index(f.states[q].kernel, entry{item: i + 1})].AddAll(f.follow[f.firstGoto[p]+k])
+				}
+			}
 		}
-	})
+	}
 	return sets
 }

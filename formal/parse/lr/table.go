@@ -80,8 +80,8 @@ type Table struct {
 	// kernels gives the kernel of a state, with its lookaheads where the method has them.
 	kernels func(state) []entry
 
-	closing sync.Mutex // guards closure, and the lookaheads in items
-	closure *closure
+	closing       sync.Mutex // guards these two, and the lookaheads in items
+	closure, bare *closure   // with the method's lookaheads, and with none
 }
 
 // Build makes the table of g. It fails only if that has more than maxStates states.
