@@ -12,6 +12,7 @@ import (
 )
 
 // LeftFactored leaves no two rules of a nonterminal that start with the same symbol.
+// Where they print different things before their common part, the result is not simple.
 func LeftFactored(s *sdts.Scheme, options Options) (*Result, error) {
 	return apply(s, options, func(d *draft) {
 		for queue := d.order(); len(queue) > 0 && d.err == nil; {

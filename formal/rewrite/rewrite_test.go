@@ -187,7 +187,7 @@ func TestRewritingsKeepTheTranslation(t *testing.T) {
 			switch slices.Sort(names); {
 			case !r.hasForm(result.Grammar) || slices.Contains(result.UsefulRules(), false) || len(slices.Compact(names)) < len(names):
 				t.Fatalf("%s of %s has the wrong form: %s", r.name, before, show(result.Scheme))
-			case permuted && !permutes && i%3 != 1:
+			case permuted && !permutes && i%3 != 1 && r.name != "left-factored":
 				t.Fatalf("%s of %s is not simple: %s", r.name, before, show(result.Scheme))
 			case len(result.Rules) < 60**rounds && !maps.Equal(enumerate(result.Scheme, longest, 5), want):
 				t.Fatalf("%s of %s differs: %s", r.name, before, show(result.Scheme))

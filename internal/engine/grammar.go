@@ -63,7 +63,14 @@ func (m *Model) lrTable(method string) (*lr.Table, error) {
 		if err := m.needGrammar(); err != nil {
 			return nil, err
 		}
-		return lr.Build(m.Spec.Grammar, lr.Method(i), m.Limits.States)
+		if lr.Method(i) >= lr.LALR {
+			return lr.Build(m.Spec.Grammar, lr.Method(i), m.Limits.States)
+		}
+		lalr, err := m.lrTable("lalr")
+		if err != nil {
+			return nil, err
+		}
+		return lalr.Weakened(lr.Method(i)), nil
 	})
 }
 

@@ -22,17 +22,11 @@ func (m *Model) checkClasses(c *Check) {
 		c.add("ll1", true, "")
 	}
 
-	// The three weaker methods share their automaton, so one limit stops them all.
-	lalr, err := m.lrTable("lalr")
 	for _, method := range lrMethods[:lr.LR1] {
-		if err != nil {
-			c.add(method, nil, err.Error())
-			continue
-		}
 		value, reason := m.hasParser(n, method)
 		c.add(method, value, reason)
 	}
-	switch {
+	switch lalr, err := m.lrTable("lalr"); {
 	case len(predictive.Conflicts) == 0 && (err != nil || len(lalr.Conflicts) > 0):
 		c.add("lr1", true, "every LL(1) grammar is")
 	case err != nil:

@@ -17,8 +17,17 @@ import (
 	"example.com/workbench/internal/table"
 )
 
-// The effort of the searches for ambiguous sentences: of all together, and the most for one.
-const searchEffort, searchEffortEach = 1_000_000, 50_000
+// ambiguitySearch returns a search for each of so many conflicts. They share one
+// budget of steps, never of time, so that the table is the same on every machine.
+func ambiguitySearch(explainer *lr.Explainer, conflicts int) func(lr.Conflict) lr.Ambiguity {
+	const total, least, most = 1_000_000, 4_000, 100_000
+	left := total
+	return func(c lr.Conflict) lr.Ambiguity {
+		a := explainer.Ambiguity(c, min(max(left/conflicts, least), most, left))
+		left, conflicts = left-a.Spent, conflicts-1
+		return a
+	}
+}
 
 // A conflictReport is the table of conflicts while it is being made.
 type conflictReport struct {
@@ -91,7 +100,8 @@ func (r *conflictReport) fillLR(method string) error {
 	r.Columns = []string{"state", "on", "items", "input", "sentence", "cause"}
 	r.Notes = precedenceNotes(t)
 	remedies, open := r.remedies(t)
-	explainer, effort := t.NewExplainer(), min(searchEffort/max(open, 1), searchEffortEach)
+	explainer := t.NewExplainer()
+	search := ambiguitySearch(explainer, open)
 	for i, c := range t.Conflicts {
 		var items []string
 		for _, item := range t.Rivals(c) {
@@ -106,7 +116,7 @@ func (r *conflictReport) fillLR(method string) error {
 		}
 		sentence, cause := "", remedies[i]+" settles it"
 		if remedies[i] == "" {
-			sentence, cause = r.describe(explainer.Ambiguity(c, effort))
+			sentence, cause = r.describe(search(c))
 		}
 		r.add(strconv.Itoa(int(c.State)), c.On, items, r.text(explainer.Reach(c)), sentence, cause)
 		if err := limit.Check(); err != nil {
@@ -125,43 +135,40 @@ func (r *conflictReport) add(where string, on grammar.Symbol, rivals []string, i
 
 // remedies names, for each conflict, the weakest method that does not have it, and counts those without one.
 func (r *conflictReport) remedies(t *lr.Table) (remedies []string, open int) {
-	remedies = make([]string, len(t.Conflicts))
-	left := make([]int, len(t.Conflicts))
-	for i := range left {
-		left[i] = i
-	}
-	// The methods short of LR(1) number their states alike.
-	for stronger := t; stronger.Method < lr.LR1 && len(left) > 0; {
-		method := lrMethods[stronger.Method+1]
-		conflicts := make([]lr.Conflict, len(left))
-		for k, i := range left {
-			conflicts[k] = t.Conflicts[i]
-		}
-		remains := make([]bool, len(left))
-		var err error
-		if stronger.Method == lr.LALR {
-			remains, err = stronger.InLR1(conflicts, r.model.Limits.States)
-		} else if stronger, err = r.model.lrTable(method); err == nil {
-			for k, c := range conflicts {
-				remains[k] = len(stronger.Actions(nil, c.State, c.On)) > 1
+	remedies, open = make([]string, len(t.Conflicts)), len(t.Conflicts)
+	for method := t.Method + 1; method <= lr.LR1 && open > 0; method++ {
+		var places []int
+		var conflicts []lr.Conflict
+		for i, c := range t.Conflicts {
+			if remedies[i] == "" {
+				places, conflicts = append(places, i), append(conflicts, c)
 			}
 		}
+		remains, err := r.model.remainUnder(method, conflicts)
 		if err != nil {
 			break // the conclusion says that it is open
 		}
-		var still []int
-		for k, i := range left {
-			if remains[k] {
-				still = append(still, i)
-			} else {
-				remedies[i] = lr.Method(slices.Index(lrMethods, method)).String()
+		for k, i := range places {
+			if !remains[k] {
+				remedies[i] = method.String()
+				open--
 			}
 		}
-		if left = still; method == "lr1" {
-			break
-		}
 	}
-	return remedies, len(left)
+	return remedies, open
+}
+
+// remainUnder reports which conflicts of a weaker method a stronger one has too.
+// The methods short of LR(1) number their states alike.
+func (m *Model) remainUnder(method lr.Method, conflicts []lr.Conflict) ([]bool, error) {
+	t, err := m.lrTable(lrMethods[min(method, lr.LALR)])
+	switch {
+	case err != nil:
+		return nil, err
+	case method == lr.LR1:
+		return t.InLR1(conflicts, m.Limits.States)
+	}
+	return mapped(conflicts, func(c lr.Conflict) bool { return len(t.Actions(nil, c.State, c.On)) > 1 }), nil
 }
 
 // describe words the outcome of a search for ambiguity.

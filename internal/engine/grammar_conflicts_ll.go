@@ -62,12 +62,12 @@ func (r *conflictReport) ambiguitiesByCell() (examples map[ll.Conflict]lr.Ambigu
 	}
 	examples = map[ll.Conflict]lr.Ambiguity{}
 	remedies, open := r.remedies(t)
-	explainer, bound := t.NewExplainer(), int64(math.MaxInt64)
+	search, bound := ambiguitySearch(t.NewExplainer(), open), int64(math.MaxInt64)
 	for i, c := range t.Conflicts {
 		if remedies[i] != "" {
 			continue
 		}
-		a := explainer.Ambiguity(c, min(searchEffort/open, searchEffortEach))
+		a := search(c)
 		if !a.Found {
 			bound = min(bound, a.Bound)
 			continue

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -65,7 +66,7 @@ func (r rewriting) convert(m *Model, options ConvertOptions) (*Conversion, error
 	if m.Spec.Kind == spec.SDTS {
 		c.Spec.Outputs = result.Outputs
 	}
-	if notice := m.uselessNotice(r.name); notice != "" {
+	if notice := cmp.Or(m.orderNotice(result.Scheme), m.uselessNotice(r.name)); notice != "" {
 		c.Notices = append(c.Notices, m.Spec.Source.Diagnose(spec.Notice, spec.Position{}, notice, ""))
 	}
 	if options.Steps {
@@ -82,6 +83,14 @@ func (m *Model) needIdlePrecedence(target string) error {
 	}
 	return m.refuseAt(m.Spec.Places.Keys["precedence"], "write the levels into the rules, as E, T and F do, or remove precedence to rewrite the ambiguous grammar",
 		"%s cannot keep what precedence does: it settles conflicts between these very rules", target)
+}
+
+func (m *Model) orderNotice(result *sdts.Scheme) string {
+	_, permuted := m.Spec.Scheme().NotSimple()
+	if rule, permutes := result.NotSimple(); permutes && !permuted {
+		return "the translation is the same, but the scheme is no longer simple: see " + result.RuleString(rule)
+	}
+	return ""
 }
 
 func (m *Model) uselessNotice(target string) string {

@@ -39,7 +39,13 @@ func (m *Model) Compare(name string, options TableOptions, handMade spec.Source)
 	case name == "conflicts" || !hasDistinctRows(right):
 		return nil, fmt.Errorf("table %s cannot be compared, since its first column does not tell its rows apart", name)
 	default:
-		markPlainly(key, name == "subset")
+		markPlainly(key)
+	}
+	switch name {
+	case "subset":
+		markSubsets(key)
+	case "partition":
+		markPartitions(key)
 	}
 	mistakes, ok := key.Mark(handMade.Text)
 	if !ok {
@@ -205,29 +211,60 @@ func markItems(key *marking.Key) {
 }
 
 // markPlainly compares sets member by member, and text apart from its spaces.
-// In the subset construction, the columns after the set lead to rows.
-func markPlainly(key *marking.Key, isSubset bool) {
-	members, texts := make([]marking.Vocabulary, len(key.Columns)), make([]marking.Vocabulary, len(key.Columns))
-	styles := make([]table.Style, len(key.Columns))
+func markPlainly(key *marking.Key) {
+	readers := make([]func(string) []string, len(key.Columns))
+	for c := range key.Columns {
+		var symbols, texts marking.Vocabulary
+		readers[c] = texts.Rules
+		areSymbols := true
+		for _, row := range key.Rows {
+			for _, member := range row[c].Members {
+				symbols.Add(member, markup.Visible(member), "'"+member+"'")
+				texts.AddRule(member, member)
+			}
+			for line := range strings.Lines(row[c].Text) {
+				texts.AddRule(strings.TrimSpace(line), line)
+			}
+			areSymbols = areSymbols && row[c].IsSet() && !slices.ContainsFunc(row[c].Members, func(s string) bool { return strings.Contains(s, " ") })
+		}
+		if areSymbols {
+			readers[c] = symbols.Symbols
+		}
+	}
+	key.Optional = []string{"role", "why", "with its translation"}
+	key.Read = func(_ string, c int, text string) []string { return readers[c](text) }
+	if slices.Contains(key.Columns, "role") {
+		// The books mark the start state with an arrow and a final one with a star.
+		key.Name = func(text string) string {
+			return cmp.Or(strings.TrimLeft(strings.TrimPrefix(text, "->"), "→* "), text)
+		}
+	}
+}
+
+// markSubsets lets the new states have any names. They stand in the columns after the sets.
+func markSubsets(key *marking.Key) {
+	key.Spellings = map[string]string{}
+	for _, symbol := range key.Columns[2:] {
+		key.Spellings["I"+symbol] = symbol
+	}
+	key.Target = func(column int, member string) (before, state string, ok bool) {
+		return "", member, column > 1 && (column < len(key.Columns)-1 || key.Columns[column] != "role")
+	}
+}
+
+func markPartitions(key *marking.Key) {
+	const groupColumn = 1
+	var groups marking.Vocabulary
 	for _, row := range key.Rows {
-		for c, cell := range row {
-			styles[c] = max(styles[c], cell.Style)
-			for _, member := range cell.Members {
-				members[c].Add(member, markup.Visible(member), "'"+member+"'")
-				texts[c].AddRule(member, member)
-			}
-			for line := range strings.Lines(cell.Text) {
-				texts[c].AddRule(strings.TrimSpace(line), line)
-			}
+		for _, group := range row[groupColumn].Members {
+			groups.AddGroup(group)
 		}
 	}
-	key.Read = func(_ string, c int, text string) []string {
-		if styles[c] == table.Braced || styles[c] == table.Listed {
-			return members[c].Symbols(text)
+	others := key.Read
+	key.Read = func(row string, column int, text string) []string {
+		if column == groupColumn {
+			return groups.Groups(text)
 		}
-		return texts[c].Rules(text)
-	}
-	if isSubset {
-		key.Target = func(column int, member string) (before, state string, ok bool) { return "", member, column > 1 }
+		return others(row, column, text)
 	}
 }

@@ -33,7 +33,7 @@ func (k *Key) findLayout(text string) (layout, bool) {
 	for _, r := range best.rows {
 		width = max(width, len(r.cells))
 	}
-	// Whatever the column of row names is called, it is the first that has text and no known heading.
+	// A column whose heading is not found, such as that of the row names, is the first that is left over.
 	used := make([]bool, width)
 	for _, r := range best.rows {
 		for i, cell := range r.cells {
@@ -46,11 +46,13 @@ func (k *Key) findLayout(text string) (layout, bool) {
 		}
 	}
 	for i := range width {
-		switch {
-		case used[i] && best.columns[0] < 0:
-			best.columns[0] = i
-		case used[i]:
+		if used[i] {
 			best.others = append(best.others, i)
+		}
+	}
+	for c, name := range k.Columns {
+		if best.columns[c] < 0 && len(best.others) > 0 && (c == 0 || !k.SymbolColumns && !slices.Contains(k.Optional, name)) {
+			best.columns[c], best.others = best.others[0], best.others[1:]
 		}
 	}
 	return best, true

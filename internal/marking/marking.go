@@ -19,6 +19,8 @@ type Key struct {
 	// SymbolColumns says that the headings are symbols. Then case counts in
 	// them, and an entry under any other heading is a mistake.
 	SymbolColumns bool
+	// Optional are the headings of the columns that a student may leave out.
+	Optional []string
 	// Name returns the name of the row that a first cell stands for. It may be nil.
 	Name func(text string) string
 	// Read returns the members of a cell, spelt as in the key.
@@ -46,6 +48,11 @@ func (k *Key) Mark(text string) (mistakes *table.Table, ok bool) {
 		return nil, false
 	}
 	m := &marker{Key: k, right: k.rightRows(), given: k.givenRows(layout)}
+	for c := 1; c < len(k.Columns); c++ {
+		if layout.columns[c] >= 0 || !slices.Contains(k.Optional, k.Columns[c]) {
+			m.columns = append(m.columns, c)
+		}
+	}
 	m.pair()
 	mistakes = m.report()
 	for _, i := range layout.others {
@@ -123,6 +130,7 @@ func sorted(members []string) []string {
 // A marker pairs the rows of the two tables, and compares them.
 type marker struct {
 	*Key
+	columns                []int // those that are compared
 	right, given           []row
 	rightNamed, givenNamed map[string]int
 	givenOf, rightOf       []int          // the partner of each row, or -1
@@ -195,7 +203,7 @@ func (m *marker) report() *table.Table {
 			add(line, r.name, "", "extra row", "", table.Text(""))
 			continue
 		}
-		for c := 1; c < len(m.Columns); c++ {
+		for _, c := range m.columns {
 			if !m.isRight(q, i, c) {
 				add(line, r.name, m.Columns[c], mistakeIn(r.cells[c], m.right[q].cells[c]), r.texts[c], m.expected(q, c))
 			}
@@ -205,8 +213,8 @@ func (m *marker) report() *table.Table {
 		}
 	}
 	for q, r := range m.right {
-		for c := 1; c < len(m.Columns) && m.givenOf[q] < 0; c++ {
-			if len(r.cells[c]) > 0 {
+		for _, c := range m.columns {
+			if m.givenOf[q] < 0 && len(r.cells[c]) > 0 {
 				add("", m.givenName(q), m.Columns[c], "missing row", "", m.expected(q, c))
 			}
 		}

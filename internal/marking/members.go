@@ -4,6 +4,7 @@ package marking
 // be a comma or a brace, so a cell is read against the members that it could have.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -69,6 +70,24 @@ func (v *Vocabulary) Symbols(text string) []string {
 		text = strings.TrimSpace(text[size:])
 		if next, width := utf8.DecodeRuneInString(text); strings.ContainsRune(separators, next) {
 			text = text[width:]
+		}
+	}
+	return members
+}
+
+// AddGroup is Add for a member that is itself a set, which Groups reads.
+func (v *Vocabulary) AddGroup(member string) { v.Add(member, groupKey(member)) }
+
+func groupKey(group string) string {
+	return strings.Join(sorted(strings.FieldsFunc(group, func(r rune) bool { return strings.ContainsRune("{}, \n", r) })), " ")
+}
+
+// Groups reads a partition such as {A, B} {C}, whose groups may be in any order.
+func (v *Vocabulary) Groups(text string) []string {
+	var members []string
+	for group := range strings.SplitSeq(plain(text), "}") {
+		if key := groupKey(group); key != "" {
+			members = append(members, cmp.Or(v.members[key], "{ "+key+" }"))
 		}
 	}
 	return members

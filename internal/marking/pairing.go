@@ -69,7 +69,7 @@ func (m *marker) pairByName() {
 func (m *marker) mistakes() int {
 	n := 0
 	for q, i := range m.givenOf {
-		for c := 1; c < len(m.Columns); c++ {
+		for _, c := range m.columns {
 			if i < 0 && len(m.right[q].cells[c]) > 0 || i >= 0 && !m.isRight(q, i, c) {
 				n++
 			}
@@ -97,7 +97,7 @@ func (m *marker) shape(column int, members []string) (shape, states []string) {
 // unlikeness counts the cells in which two rows differ, whatever the states are called.
 func (m *marker) unlikeness(q, i int) int {
 	n := 0
-	for c := 1; c < len(m.Columns); c++ {
+	for _, c := range m.columns {
 		right, _ := m.shape(c, m.right[q].cells[c])
 		given, _ := m.shape(c, m.given[i].cells[c])
 		if !slices.Equal(right, given) {
@@ -176,7 +176,7 @@ func (m *marker) likest(q int) int {
 
 // eachTarget calls visit with the states that two rows lead to by entries of the same form.
 func (m *marker) eachTarget(q, i int, visit func(q int, name string)) {
-	for c := 1; c < len(m.Columns); c++ {
+	for _, c := range m.columns {
 		for _, right := range m.right[q].cells[c] {
 			before, state, ok := m.Target(c, right)
 			target, found := m.rightNamed[state]

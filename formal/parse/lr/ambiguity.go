@@ -27,6 +27,7 @@ type Ambiguity struct {
 	// terminals. Never says that there is none at all.
 	Bound int64
 	Never bool
+	Spent int // of the effort
 }
 
 // A pair is the two parsers. Between shifts, the first makes all its reductions and then the second.
@@ -62,6 +63,7 @@ type search struct {
 	needs    map[string]int64 // by stack: the least input that finishes it
 	anything grammar.TerminalSet
 	effort   int
+	skipped  int64 // the least bound of the pairs that were not followed up
 }
 
 // Ambiguity looks for a sentence with two trees that part at a conflict. It
@@ -78,7 +80,8 @@ func (e *Explainer) Ambiguity(c Conflict, effort int) Ambiguity {
 	byMoves := e.search(c, effort/2, func(a, b **pair) bool {
 		return movesPerTerminal*((*a).bound-(*b).bound) < int64((*b).depth-(*a).depth)
 	})
-	if byMoves.Found {
+	if byLength.Spent += byMoves.Spent; byMoves.Found {
+		byMoves.Spent = byLength.Spent
 		return byMoves
 	}
 	return byLength
@@ -86,27 +89,26 @@ func (e *Explainer) Ambiguity(c Conflict, effort int) Ambiguity {
 
 // search tries pairs in a given order. The bound that it returns holds if that is the order of their bounds.
 func (e *Explainer) search(c Conflict, effort int, before func(a, b **pair) bool) Ambiguity {
-	s := &search{Explainer: e, best: map[string]int64{}, needs: map[string]int64{}, effort: effort}
+	s := &search{Explainer: e, best: map[string]int64{}, needs: map[string]int64{}, effort: effort, skipped: math.MaxInt64}
 	s.queue.Less = before
 	s.anything = slices.Repeat(grammar.TerminalSet{math.MaxUint64}, len(e.table.Grammar.NewSet()))
 	s.start(c)
-	bound := int64(math.MaxInt64)
 	for s.queue.Len() > 0 {
-		p := *s.queue.Pop()
-		if p.turn == 1 && p.due[1] == noRule && slices.Equal(p.stacks[0], p.stacks[1]) {
-			if found := s.conclude(&p); found.Found {
-				return found
-			}
-			bound = min(bound, p.bound) // precedence forbids this sentence, but perhaps not one like it
-		} else if s.effort > 0 {
-			s.advance(&p)
+		p := s.queue.Pop()
+		switch {
+		case s.effort <= 0:
+			return Ambiguity{Bound: min(s.skipped, p.bound), Spent: effort}
+		case p.turn == 0 || p.due[1] != noRule || !slices.Equal(p.stacks[0], p.stacks[1]):
+			s.advance(p)
 			continue
 		}
-		if s.effort <= 0 {
-			return Ambiguity{Bound: min(bound, p.bound)}
+		if found := s.conclude(p); found.Found {
+			found.Spent = effort - s.effort
+			return found
 		}
+		s.skipped = min(s.skipped, p.bound) // precedence forbids this sentence, but perhaps not one like it
 	}
-	return Ambiguity{Bound: bound, Never: bound == math.MaxInt64}
+	return Ambiguity{Bound: s.skipped, Never: s.skipped == math.MaxInt64, Spent: effort - s.effort}
 }
 
 // start queues a pair for each two actions of the conflict.
@@ -116,7 +118,7 @@ func (s *search) start(c Conflict) {
 	actions := s.table.Actions(nil, c.State, c.On)
 	for i, first := range actions {
 		for _, second := range actions[i+1:] {
-			p := pair{stacks: [2][]State{{c.State}, {c.State}}, due: [2]int32{first.Rule, second.Rule}, lookaheads: on, by: nobody}
+			p := pair{stacks: [2][]State{{c.State}, {c.State}}, due: [2]int32{first.Rule, second.Rule}, lookaheads: on, by: nobody, bound: s.distance[c.State]}
 			if first.Kind != Reduce {
 				p.turn, p.due[0] = 1, noRule
 			}
@@ -206,9 +208,13 @@ func (e *Explainer) leading(x grammar.Symbol) grammar.Symbol {
 
 // push queues a pair, unless it has been reached with no more input before.
 func (s *search) push(p pair) {
+	if s.effort <= 0 {
+		s.skipped = min(s.skipped, p.bound)
+		return
+	}
 	s.effort -= 1 + (len(p.stacks[0])+len(p.stacks[1]))/16
 	stacks := [2][]byte{stackKey(p.stacks[0]), stackKey(p.stacks[1])}
-	key := slices.Concat(stacks[0], stacks[1])
+	key := append(append(make([]byte, 0, 64), stacks[0]...), stacks[1]...)
 	for _, n := range append([]uint64{uint64(p.turn), uint64(p.due[0] + 1), uint64(p.due[1] + 1)}, p.lookaheads...) {
 		key = binary.AppendUvarint(key, n)
 	}

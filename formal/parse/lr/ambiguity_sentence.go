@@ -23,26 +23,28 @@ type ending struct {
 
 // finish returns the ending that needs the least input, by Dijkstra's algorithm.
 // If the stack does not start from state 0, it ends where the stack runs out.
-func (e *Explainer) finish(stack []State) *ending {
+func (s *search) finish(stack []State) *ending {
 	const done = -1
-	it, seen := e.table.items, map[[2]int]bool{}
+	it, seen := s.table.items, map[[2]int]bool{}
 	queue := graph.Heap[*ending]{Less: func(a, b **ending) bool {
 		return cmp.Or(cmp.Compare((*a).length, (*b).length), (*a).height-(*b).height) < 0
 	}}
 	queue.Push(&ending{height: len(stack) - 1, top: stack[len(stack)-1]})
-	for {
+	for tried := 0; ; {
 		from := queue.Pop()
 		if from.height == done {
+			s.effort -= tried / 16
 			return from
 		}
 		if seen[[2]int{from.height, int(from.top)}] {
 			continue
 		}
 		seen[[2]int{from.height, int(from.top)}] = true
-		for _, k := range e.table.states[from.top].kernel {
-			to := &ending{length: from.length + e.length(it.rest(k.item)...), item: k.item, before: from, height: done}
+		tried += len(s.table.states[from.top].kernel)
+		for _, k := range s.table.states[from.top].kernel {
+			to := &ending{length: from.length + s.length(it.rest(k.item)...), item: k.item, before: from, height: done}
 			if exposed := from.height - it.dot(k.item); exposed >= 0 && it.rule[k.item] != it.startRule {
-				to.height, to.top = exposed+1, e.table.states[stack[exposed]].after(it.left(k.item))
+				to.height, to.top = exposed+1, s.table.states[stack[exposed]].after(it.left(k.item))
 			}
 			queue.Push(to)
 		}

@@ -58,7 +58,7 @@ type collector struct {
 	sorted   []entry
 	key      []byte
 
-	// These are by slot, which numbers the symbols from 0 in their order.
+	// These are by slot.
 	moved   [][]entry // the kernel that the symbol leads to
 	target  []State
 	present []uint64 // a bit for each slot in use
@@ -104,7 +104,7 @@ func (c *collector) expand(s State) {
 			}
 			continue
 		}
-		slot := int(c.next[e.item]) + offset
+		slot := c.slot(c.next[e.item])
 		if len(c.moved[slot]) == 0 {
 			c.slots = append(c.slots, slot)
 			c.present[slot>>6] |= 1 << (slot & 63)
@@ -155,6 +155,9 @@ func (c *collector) add(kernel []entry, from State, on grammar.Symbol) State {
 	core := s
 	if c.cores != nil {
 		core = c.cores[c.states[from].core].after(on)
+	}
+	if len(c.states) == cap(c.states) {
+		c.states = slices.Grow(c.states, len(c.states)) // append would grow it in many small steps
 	}
 	c.states = append(c.states, state{kernel: slices.Clone(kernel), core: core})
 	return s

@@ -104,7 +104,7 @@ func (t *Table) InLR1(conflicts []Conflict, maxStates int) ([]bool, error) {
 	}
 	graph.Close(endsWith, it.focus)
 
-	partial, err := build(it, LR1, maxStates)
+	partial, err := build(it, true, maxStates)
 	if err != nil {
 		return nil, err
 	}

@@ -156,13 +156,22 @@ const noRule = -1
 
 // derive appends the moves that parse the shortest string of some symbols, unless they are too many.
 func (e *Explainer) derive(moves []move, symbols ...grammar.Symbol) ([]move, bool) {
+	size := int64(len(moves))
+	for _, x := range symbols {
+		if size++; !x.IsTerminal() {
+			size += e.shortest.Of[x.Index()].Steps + e.length(x)
+		}
+		if size > longestExample {
+			return nil, false
+		}
+	}
 	var pending []move
 	postpone := func(symbols []grammar.Symbol) {
 		for _, x := range slices.Backward(symbols) {
 			pending = append(pending, move{x, noRule})
 		}
 	}
-	for postpone(symbols); len(pending) > 0 && len(moves) < longestExample; {
+	for postpone(symbols); len(pending) > 0; {
 		m := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		if m.rule != noRule || m.symbol.IsTerminal() {
@@ -173,7 +182,7 @@ func (e *Explainer) derive(moves []move, symbols ...grammar.Symbol) ([]move, boo
 		pending = append(pending, move{rule: int32(rule)})
 		postpone(e.table.items.Rules[rule].Right)
 	}
-	return moves, len(pending) == 0
+	return moves, true
 }
 
 // split returns the terminals that some moves shift, and the rules that they reduce by.

@@ -77,6 +77,9 @@ func augment(g *grammar.Grammar) *grammar.Grammar {
 	return &augmented
 }
 
+// slot numbers all the symbols from 0, in their order.
+func (it *items) slot(x grammar.Symbol) int { return int(x) + len(it.Nonterminals) }
+
 func (it *items) dot(i item) int { return int(i - it.first[it.rule[i]]) }
 
 func (it *items) left(i item) grammar.Symbol { return it.Rules[it.rule[i]].Left }

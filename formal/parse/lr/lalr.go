@@ -20,6 +20,8 @@ type follows struct {
 	// Gotos and reductions are numbered through all the states. These give each state's first.
 	firstGoto, firstReduction []int
 	follow                    []grammar.TerminalSet
+	// firstStep saves searching the state that walks start from: it has the index of each slot's transition.
+	firstStep []int
 }
 
 // findLookaheads sets the lookaheads of the reductions in the LR(0) states.
@@ -89,19 +91,18 @@ func (f *follows) relate() (includes graph.Lists, lookbacks []lookback) {
 		reduction int32
 	}
 	lastWay := make([]way, len(f.Rules))
-	offset := grammar.Symbol(len(f.Nonterminals))
-	firstStep := make([]State, len(f.Nonterminals)+len(f.Terminals)) // from p, by symbol+offset
-	for p := range f.states {
-		for _, t := range f.states[p].transitions {
-			firstStep[t.On+offset] = t.To
+	f.firstStep = make([]int, len(f.Nonterminals)+len(f.Terminals))
+	for p, s := range f.states {
+		for i, t := range s.transitions {
+			f.firstStep[f.slot(t.On)] = i
 		}
-		for i, g := range f.states[p].gotos() {
+		for i, g := range s.gotos() {
 			from := f.firstGoto[p] + i
 			for _, rule := range f.rulesOf[g.On.Index()] {
 				right, last := f.Rules[rule].Right, &lastWay[rule]
 				if len(right) == 0 || !right[len(right)-1].IsTerminal() {
 					last.reduction = f.walk(State(p), rule, from, includes)
-				} else if second := firstStep[right[0]+offset]; second != last.second {
+				} else if second := s.transitions[f.firstStep[f.slot(right[0])]].To; second != last.second {
 					*last = way{second, f.walk(State(p), rule, from, includes)}
 				}
 				lookbacks = append(lookbacks, lookback{last.reduction, int32(from)})
@@ -121,7 +122,10 @@ func (f *follows) walk(q State, rule int32, from int, includes graph.Lists) int3
 		solid--
 	}
 	for at, x := range right {
-		i, _ := f.states[q].find(x)
+		i := f.firstStep[f.slot(x)]
+		if at > 0 {
+			i, _ = f.states[q].find(x)
+		}
 		if at >= solid && !x.IsTerminal() {
 			includes.Add(f.firstGoto[q]+i, from)
 		}

@@ -92,15 +92,15 @@ func judgeEntry(a grammar.Symbol, level int, associativity grammar.Associativity
 }
 
 // enforce takes the actions that lost out of the table, and then the states that only they led to.
-func (t *Table) enforce(lost verdicts) {
-	if len(lost) == 0 {
+func (t *Table) enforce() {
+	if len(t.lost) == 0 {
 		return
 	}
 	t.states = slices.Clone(t.states) // the automaton as it was still serves to list items
 	for q := range t.states {
 		s := &t.states[q]
 		s.transitions = slices.Clone(s.transitions)
-		for _, v := range lost[s.core] {
+		for _, v := range t.lost[s.core] {
 			if s.obey(v) {
 				t.Settled++
 			}

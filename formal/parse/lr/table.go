@@ -77,6 +77,7 @@ type Table struct {
 	items     *items
 	states    []state
 	accepting State
+	lost      verdicts
 	// kernels gives the kernel of a state, with its lookaheads where the method has them.
 	kernels func(state) []entry
 
@@ -86,33 +87,31 @@ type Table struct {
 
 // Build makes the table of g. It fails only if that has more than maxStates states.
 func Build(g *grammar.Grammar, method Method, maxStates int) (*Table, error) {
-	return build(newItems(g), method, maxStates)
+	t, err := build(newItems(g), method == LR1, maxStates)
+	if err != nil || method >= LALR {
+		return t, err
+	}
+	return t.Weakened(method), nil
 }
 
-func build(it *items, method Method, maxStates int) (*Table, error) {
-	t := &Table{Grammar: it.given, Method: method, items: it, kernels: func(s state) []entry { return s.kernel }}
+// build makes the LALR(1) table, or the canonical one.
+func build(it *items, canonical bool, maxStates int) (*Table, error) {
 	cores, err := collect(it, nil, maxStates)
 	if err != nil {
 		return nil, err
 	}
-	var verdicts verdicts
-	if method == LALR || len(it.Precedence) > 0 {
-		follows := findLookaheads(it, cores)
-		verdicts = judge(it, cores)
-		if method == LALR {
-			t.kernels = follows.kernels()
-		}
+	t := &Table{Grammar: it.given, Method: LALR, items: it, states: cores}
+	if !canonical || len(it.Precedence) > 0 {
+		t.kernels = findLookaheads(it, cores).kernels()
+		t.lost = judge(it, cores)
 	}
-	t.states = cores
-	switch method {
-	case LR0, SLR:
-		t.reduceOnFollow()
-	case LR1:
+	if canonical {
+		t.Method, t.kernels = LR1, plainKernel
 		if t.states, err = collect(it, cores, maxStates); err != nil {
 			return nil, err
 		}
 	}
-	t.enforce(verdicts)
+	t.enforce()
 	t.accepting, _ = t.Goto(0, it.Rules[it.startRule].Right[0])
 	t.findConflicts()
 	if t.Settled > 0 {
@@ -122,20 +121,34 @@ func build(it *items, method Method, maxStates int) (*Table, error) {
 	return t, nil
 }
 
-// reduceOnFollow has SLR(1) reduce to A on FOLLOW(A), and LR(0) on everything.
-func (t *Table) reduceOnFollow() {
+func plainKernel(s state) []entry { return s.kernel }
+
+// Weakened turns an LALR(1) table into that of LR0 or SLR, which have the same
+// states. SLR(1) reduces to A on FOLLOW(A), and LR(0) on everything.
+func (t *Table) Weakened(method Method) *Table {
+	weak := &Table{
+		Grammar: t.Grammar, Method: method, Settled: t.Settled, MayLoop: t.MayLoop,
+		items: t.items, states: slices.Clone(t.states), accepting: t.accepting, kernels: plainKernel,
+	}
 	everything := t.Grammar.NewSet()
 	for a := range t.Grammar.End() + 1 {
 		everything.Add(a)
 	}
-	for _, s := range t.states {
+	for q := range weak.states {
+		s := &weak.states[q]
+		s.reductions = slices.Clone(s.reductions)
 		for i, r := range s.reductions {
 			s.reductions[i].On = everything
-			if t.Method == SLR {
+			if method == SLR {
 				s.reductions[i].On = t.items.sets().Follow[t.Grammar.Rules[r.Rule].Left.Index()]
 			}
 		}
+		for _, v := range t.lost[s.core] {
+			s.obey(v)
+		}
 	}
+	weak.findConflicts()
+	return weak
 }
 
 // States returns the number of states.
