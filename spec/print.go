@@ -248,7 +248,12 @@ func (p *Printer) output(output alphabet.Output, spelt []string, indent string) 
 }
 
 func renamed(code string, names map[string]string) string {
-	return codetext.Rename(code, func(name string) string { return cmp.Or(names[name], name) })
+	return codetext.Rename(code, func(name string) string {
+		if isKeyword(name) {
+			return name
+		}
+		return cmp.Or(names[name], name)
+	})
 }
 
 // braced writes code in braces: on lines of its own behind indent if it has

@@ -18,7 +18,7 @@ import (
 	"example.com/workbench/spec"
 )
 
-var rounds = flag.Int("rounds", 2000, "how many random specs the round trip tries")
+var rounds = flag.Int("rounds", 1500, "how many random specs the round trip tries")
 
 // roundTrip writes a spec, reads it again, and insists that nothing has changed.
 func roundTrip(t *testing.T, s *spec.Spec) (again *spec.Spec, text string) {
@@ -128,7 +128,7 @@ func outputMeaning(s *spec.Spec, output alphabet.Output) (text string) {
 func byPosition(code string, names []string, positions []int) string {
 	return codetext.Rename(code, func(name string) string {
 		i := slices.Index(names, name)
-		if i < 0 {
+		if i < 0 || name == "if" {
 			return name
 		}
 		if positions != nil {

@@ -65,7 +65,7 @@ func (c *census) observe(side Side, mustBeOne bool) []Symbol {
 		c.spacedSides++
 	}
 	for i, s := range symbols {
-		numbered := s.Number != "" && s.Spelling == s.Name+s.Number && strings.HasPrefix(c.Text[s.At:], s.Spelling)
+		numbered := c.hasPlainNumber(s)
 		switch {
 		case s.Kind == Class || !numbered && c.Role(s.Name) != Unknown:
 		case !numbered && (s.Kind == Quoted || isOneCharacter(s.Name)):
@@ -174,6 +174,7 @@ func GuessRules(alternatives []Alternative, in, out *Cutter) {
 				w.split, w.doubtful = !numbers, !sure
 			} else {
 				c.decide(w, style, input)
+				w.doubtful = w.doubtful || w.split && !sure && c.endsNameInDigit(w)
 			}
 		}
 	}

@@ -49,7 +49,7 @@ func (c *census) findStackSymbols(popped map[string]bool, start []Word, input *c
 	slices.SortStableFunc(candidates, func(a, b string) int { return len(a) - len(b) })
 	for _, text := range candidates {
 		isSymbol := isOneCharacter(text) || input.Role(text) != Unknown || isCommonOperator(text) ||
-			!c.familiar(text) && (isIndexed(text) || looksLikeWord(text) || len(text) > 3 || !slices.ContainsFunc(c.parts(text), c.knows))
+			!c.familiar(text) && (isIndexed(text) || looksLikeWord(text) || len(c.parts(text)) > 3 || !slices.ContainsFunc(c.parts(text), c.knows))
 		if isSymbol && !c.Closed {
 			c.Add(text, Guessed)
 		}
