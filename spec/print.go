@@ -212,7 +212,7 @@ func (p *Printer) spell(side []grammar.Symbol, numbered map[grammar.Symbol]bool)
 		for name := spelt[at]; numbered[s] && spelt[at] == name; {
 			last[s]++
 			number := strconv.Itoa(last[s])
-			if endsInDigit := strings.TrimRightFunc(name, unicode.IsNumber) != name; !endsInDigit && p.spells(name+number, name) {
+			if !endsInNumber(name) && p.spells(name+number, name) {
 				spelt[at] = name + number
 			} else if p.spells(name+"_"+number, name) {
 				spelt[at] = name + "_" + number

@@ -61,6 +61,7 @@ type reader struct {
 	notation      string // as given
 	terminals     terminals
 	quotesEpsilon bool // ε is a symbol somewhere
+	characters    func() map[rune]bool
 }
 
 func newReader(source Source) *reader {

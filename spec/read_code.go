@@ -42,14 +42,21 @@ func (r *reader) code(text document.Text, typed string, at int, afterBrace bool)
 // A spelling gives each occurrence of a rule the one name that its code knows it by.
 type spelling struct {
 	*notation.Vocabulary
-	names map[occurrence]string
+	names     map[occurrence]string
+	terminals map[string][]int // the positions of the terminals, by those names
 }
 
-func (b *sideReader) spellingOf(symbols ...[]notation.Symbol) spelling {
-	sp := spelling{b.in.Vocabulary, map[occurrence]string{}}
-	for _, s := range slices.Concat(symbols...) {
-		if key := (occurrence{s.Name, s.Number}); s.Kind != notation.Code && sp.names[key] == "" {
-			sp.names[key] = s.Spelling
+func (b *sideReader) spellingOf(symbols []notation.Symbol) spelling {
+	sp := spelling{b.in.Vocabulary, map[occurrence]string{}, map[string][]int{}}
+	for at, s := range symbols {
+		if s.Kind == notation.Code {
+			continue
+		}
+		if sp.of(s) == "" {
+			sp.names[occurrence{s.Name, s.Number}] = s.Spelling
+		}
+		if !b.isNonterminal(s) {
+			sp.terminals[sp.of(s)] = append(sp.terminals[sp.of(s)], at)
 		}
 	}
 	return sp
@@ -91,7 +98,7 @@ func (sp spelling) withoutParentheses(code string) string {
 
 // ruleCode returns the names and the code of a rule of an sdd or sdt.
 func (b *sideReader) ruleCode(left notation.Symbol, symbols []notation.Symbol) RuleCode {
-	sp := b.spellingOf([]notation.Symbol{left}, symbols)
+	sp := b.spellingOf(slices.Concat([]notation.Symbol{left}, symbols))
 	code := RuleCode{Names: []string{sp.of(left)}}
 	for _, s := range symbols {
 		if s.Kind == notation.Code {
@@ -105,8 +112,7 @@ func (b *sideReader) ruleCode(left notation.Symbol, symbols []notation.Symbol) R
 
 // action reads an expression on an output side. Its parameters are the
 // terminals of the input side that it names.
-func (b *sideReader) action(s notation.Symbol, in []notation.Symbol) alphabet.Item {
-	sp := b.spellingOf(in)
+func (b *sideReader) action(s notation.Symbol, in []notation.Symbol, sp spelling) alphabet.Item {
 	action := Action{Code: b.block(s, sp)}
 	item := alphabet.Item{Kind: alphabet.ActionItem, Action: len(b.spec.Actions)}
 	if action.Text == "" {
@@ -114,12 +120,12 @@ func (b *sideReader) action(s notation.Symbol, in []notation.Symbol) alphabet.It
 		return item
 	}
 	for _, name := range variablesIn(action.Text) {
-		isIt := func(other notation.Symbol) bool { return sp.of(other) == name && !b.isNonterminal(other) }
-		at := slices.IndexFunc(in, isIt)
-		if at < 0 {
+		positions := sp.terminals[name]
+		if len(positions) == 0 {
 			continue
 		}
-		if b.isCopied(in[at]) && slices.ContainsFunc(in[at+1:], isIt) {
+		at := positions[0]
+		if b.isCopied(in[at]) && len(positions) > 1 {
 			b.sheet.Log.Fault(s.At, numberThem(name), "the input side has %s more than once, and it is not clear which this code means", problem.Show(name))
 		}
 		action.Params, item.Args = append(action.Params, name), append(item.Args, at)

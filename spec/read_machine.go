@@ -54,6 +54,8 @@ func (r *reader) readMachine(text document.Text) {
 	b.m.States, b.m.Stack, b.m.Input = b.states.names, b.stack.names, r.terminals.finish()
 	if r.log.Faults() == faults {
 		s.Machine = b.m
+		b.warnOfNoBottom(moves)
+		b.warnOfLabels(moves)
 	}
 }
 
@@ -161,5 +163,38 @@ func (b *machineReader) readEnds(sound bool) {
 		m.Accept = machine.EmptyStack
 	case !b.values["final"].Exists() && !b.misspelt["final"]:
 		b.log.Warn(b.keys["kind"], "list its final states under the key final", "the machine has no final state, so it accepts nothing")
+	}
+}
+
+// warnOfNoBottom warns of a symbol that is popped but never pushed, where stack_start may have been forgotten.
+func (b *machineReader) warnOfNoBottom(written []notation.Move) {
+	if b.values["stack_start"].Exists() || b.misspelt["stack_start"] || len(written) != len(b.m.Moves) {
+		return
+	}
+	// A move that only puts back what it has popped does not bring a symbol onto the stack.
+	pushed := make([]bool, len(b.m.Stack))
+	for _, move := range b.m.Moves {
+		for _, symbol := range move.Push {
+			pushed[symbol] = pushed[symbol] || !slices.Contains(move.Pop[:min(len(move.Pop), 8)], symbol)
+		}
+	}
+	for i, move := range b.m.Moves {
+		if len(move.Pop) > 0 && !pushed[move.Pop[0]] {
+			name := problem.Show(b.m.Stack[move.Pop[0]])
+			b.sheet.Log.Warn(written[i].At, "if the stack starts with it, write stack_start: "+name, "this move pops %s, which is never on the stack, since that starts empty", name)
+			return
+		}
+	}
+}
+
+// warnOfLabels warns of a transducer whose moves read a/x, as the arrows of a diagram do.
+func (b *machineReader) warnOfLabels(written []notation.Move) {
+	if b.spec.Kind != FST || b.sheet.Spaced || slices.ContainsFunc(b.m.Moves, func(move machine.Move) bool { return len(move.Output) > 0 }) {
+		return
+	}
+	if slices.ContainsFunc(b.m.Moves, func(move machine.Move) bool {
+		return len(move.Read) > 1 && (b.m.Input[move.Read[1]].Name == "/" || b.m.Input[move.Read[1]].Name == ":")
+	}) {
+		b.sheet.Log.Warn(written[0].At, "write p, a -> q => x for the label a/x", "no move has an output: all of a label such as a/x is read as input")
 	}
 }

@@ -105,11 +105,15 @@ func (b *sideReader) output(in, out []notation.Symbol) alphabet.Output {
 		}
 	}
 	var output alphabet.Output
+	var sp spelling
 	faults := b.log.Faults()
 	for _, s := range out {
 		switch p := pairings[occurrence{s.Name, s.Number}]; {
 		case s.Kind == notation.Code:
-			output = append(output, b.action(s, in))
+			if sp.names == nil {
+				sp = b.spellingOf(in)
+			}
+			output = append(output, b.action(s, in, sp))
 		case !b.isCopied(s):
 			output = append(output, b.outputText(s))
 		case p == nil:

@@ -193,6 +193,9 @@ func (r *reader) pattern(what string, node document.Node) (pattern string, re *s
 	if !ok {
 		return pattern, nil
 	}
+	if node.IsPlain() {
+		pattern = withTwins(pattern)
+	}
 	re, err := syntax.Parse(pattern, syntax.Perl)
 	if parseErr, failed := errors.AsType[*syntax.Error](err); failed {
 		switch at := text.InFile(max(strings.Index(pattern, parseErr.Expr), 0)); parseErr.Code {
@@ -216,6 +219,19 @@ func (r *reader) pattern(what string, node document.Node) (pattern string, re *s
 		r.log.Warn(text.InFile(0), `say what may not come inside instead, as in "[^"]*"`, "%s has a repeat such as *? that asks for the shortest match, but a scanner takes the longest", what)
 	}
 	return pattern, re
+}
+
+// withTwins reads the full-width punctuation of an unquoted pattern as its
+// operators, unless it is a lone character or would not be valid so.
+func withTwins(pattern string) string {
+	twins := strings.Map(notation.Narrow, pattern)
+	if twins == pattern || utf8.RuneCountInString(pattern) == 1 {
+		return pattern
+	}
+	if _, err := syntax.Parse(twins, syntax.Perl); err != nil {
+		return pattern
+	}
+	return twins
 }
 
 func isAnchor(re *syntax.Regexp) bool {

@@ -19,6 +19,9 @@ func (r reading) text() string {
 	if slices.Contains([]string{"fa", "fst", "pda", "pdt"}, kind) {
 		body = "final: []\ntransitions"
 	}
+	if kind[0] == 'p' && !strings.Contains(keys, "stack_start") {
+		keys += " ; stack_start: Z"
+	}
 	return fmt.Sprintf("kind: %s\n%s\n%s: |\n  %s\n", kind, strings.ReplaceAll(keys, " ; ", "\n"), body, strings.ReplaceAll(r.lines, " ; ", "\n  "))
 }
 
@@ -71,6 +74,7 @@ func TestSpacedNotation(t *testing.T) {
 		{"grammar" + spaced + " ; input: c++ () + λ x", "S -> c++ + () | λ x", "S -> 'c++' + '()' ; S -> 'λ' x"},
 		{"grammar" + spaced + " ; precedence: [left - '||', right NEG]", "E -> E - E | - E %prec NEG | E '||' E %prec '||'", "E -> E - E ; E -> - E %prec NEG ; E -> E '||' E %prec '||'"},
 		{"grammar", "(1) S -> a T ; 2. T -> b ; 3) T -> c ; ④ T -> d ; （5）T -> e ; 6、T -> f", "S -> a T ; T -> b ; T -> c ; T -> d ; T -> e ; T -> f"},
+		{"grammar", "• S -> a T   (1) ; • T -> b (2) ;   | c(3) (3)", "S -> a T ; T -> b ; T -> c ( 3 )"},
 		{"grammar", "E －＞ （ E’ ） ｜ ‘（’ ∣ “+” ; E′ —> a\u00a0，\u3000E″ ; E’’ ⟶ ɛ", "E -> ( E' ) ; E -> '（' ; E -> + ; E' -> a , E'' ; E'' -> ε"},
 	})
 }
@@ -193,7 +197,7 @@ func TestSets(t *testing.T) {
 
 func TestFilesAsPeopleTypeThem(t *testing.T) {
 	const clean = "kind: sdts\nseparator: ' '\ntokens: {id: '[a-z]+', n: '[0-9]+'}\nprelude: |\n  def f(x, y):\n      return x + \"(\"\n" +
-		"rules: |\n  E -> ( E ) => E | id => { f(id.text, 1) }\ntests:\n  - {input: a, output: a}\n"
+		"rules: |\n  E -> ( E ) => E | id => { f(id.text, 1) }\ntests:\n  - {input: a, output: (a)}\n"
 	want := meaning(mustRead(t, clean))
 	for name, replacer := range map[string]*strings.Replacer{
 		"trailing spaces":     strings.NewReplacer(":\n", ":\n", "\n", "  \n"),
@@ -201,6 +205,7 @@ func TestFilesAsPeopleTypeThem(t *testing.T) {
 		"wide indentation":    strings.NewReplacer("\n  ", "\n\u3000"),
 		"full-width":          strings.NewReplacer(`"("`, `"("`, ": ", "：", ":", "：", ", ", "， ", "(", "（", ")", "）", "{", "｛", "}", "｝", "|", "｜"),
 		"curly quotes":        strings.NewReplacer(" '", " ‘", "'", "’", ` "`, " “", `"`, "”"),
+		"blank lines":         strings.NewReplacer("|\n", "|\n\t\n      \n"),
 		"capitals":            strings.NewReplacer("kind: sdts", "Kind: SDTS", "rules", "RULES", "input", "Input"),
 	} {
 		s, err := spec.Read(spec.Source{Text: replacer.Replace(clean)})
@@ -236,10 +241,10 @@ func placeOf(word, text string) spec.Position {
 
 func TestCodeIsDedented(t *testing.T) {
 	for typed, want := range map[string]string{
-		"{ a = 1 ;       b = 2 }":                    "a = 1\nb = 2",
-		"{ if a: ;           b ;         c }":        "if a:\n  b\nc",
+		"{ a = 1 ;       b = 2 }":                     "a = 1\nb = 2",
+		"{ if a: ;           b ;         c }":         "if a:\n  b\nc",
 		"{ if a: # why ;           b ;           c }": "if a: # why\n    b\n    c",
-		"{ ;     if a: ;       b ; }":                "if a:\n  b",
+		"{ ;     if a: ;       b ; }":                 "if a:\n  b",
 	} {
 		if got := mustRead(t, reading{head: "sdt", lines: "S -> a " + typed}.text()).Code[0].Blocks[0].Text; got != want {
 			t.Errorf("%s: got %q", typed, got)

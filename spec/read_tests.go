@@ -3,7 +3,9 @@ package spec
 import (
 	"slices"
 	"strings"
+	"sync"
 
+	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/spec/internal/document"
 	"example.com/workbench/spec/internal/problem"
 )
@@ -20,6 +22,7 @@ func (r *reader) readTests() {
 		r.log.Fault(node.At(), form, "tests must be a list")
 		return
 	}
+	r.characters = sync.OnceValue(r.spec.characters)
 	for _, symbol := range []string{`'ε'`, `"ε"`, `\ε`} {
 		r.quotesEpsilon = r.quotesEpsilon || strings.Contains(r.spec.Source.Text, symbol)
 	}
@@ -41,7 +44,7 @@ func (r *reader) readTest(node document.Node) {
 			test.Input, hasInput = r.testText("a test's input", e.value), true
 			continue
 		case "output":
-			test.Output = new(r.testText("a test's output", e.value))
+			test.Output = new(r.testOutput("a test's output", e.value))
 		case "outputs":
 			test.Outputs = r.testOutputs(e.value)
 		case "reject":
@@ -79,11 +82,48 @@ func (r *reader) testText(what string, node document.Node) string {
 	text := r.symbolText(what, node)
 	switch {
 	case node.IsBlock():
-		return strings.TrimSuffix(text, "\n")
+		lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
+		return strings.Join(mapped(lines, func(line string) string { return strings.TrimRight(line, " \t") }), "\n")
 	case text == "ε" && node.IsPlain() && !r.quotesEpsilon:
 		return ""
 	}
 	return text
+}
+
+// testOutput reads an output. Outside quotes, full-width punctuation is its
+// ASCII twin if the spec has a use for that, and none for the character itself.
+func (r *reader) testOutput(what string, node document.Node) string {
+	text := r.testText(what, node)
+	if !node.IsPlain() {
+		return text
+	}
+	return strings.Map(func(c rune) rune {
+		if twin := alphabet.Twin(c); twin != c && r.characters()[twin] && !r.characters()[c] {
+			return twin
+		}
+		return c
+	}, text)
+}
+
+// characters returns those in the terminals, the outputs and the code.
+func (s *Spec) characters() map[rune]bool {
+	texts := append(completeOutputAlphabet(s), s.Prelude.Text, s.Result.Text)
+	for _, t := range s.Terminals() {
+		texts = append(texts, t.Name, t.Pattern)
+	}
+	for _, action := range s.Actions {
+		texts = append(texts, action.Text)
+	}
+	for _, code := range s.Code {
+		texts = append(texts, mapped(code.Blocks, func(block Block) string { return block.Text })...)
+	}
+	found := map[rune]bool{':': s.Kind == Lexer}
+	for _, text := range texts {
+		for _, c := range text {
+			found[c] = true
+		}
+	}
+	return found
 }
 
 func (r *reader) testOutputs(node document.Node) []string {
@@ -93,7 +133,7 @@ func (r *reader) testOutputs(node document.Node) []string {
 	}
 	outputs := []string{}
 	for item := range node.Items() {
-		outputs = append(outputs, r.testText("an output", item))
+		outputs = append(outputs, r.testOutput("an output", item))
 	}
 	return outputs
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -87,10 +88,9 @@ func distinct(names []string, stem string) []string {
 // another name, for code and output sides to refer to just the ones they mean.
 func (s *Spec) needTokens() map[grammar.Symbol]bool {
 	terminals, needy := s.Terminals(), map[grammar.Symbol]bool{}
-	symbols := newSymbolNames(s)
 	refersTo := func(side []grammar.Symbol, at int) {
 		if t := side[at]; t.IsTerminal() && !terminals[t].IsToken() &&
-			(!isVariable(terminals[t].Name) || symbols.claims(terminals[t].Name) || slices.Index(side, t) < at) {
+			(!isVariable(terminals[t].Name) || endsInNumber(terminals[t].Name) || slices.Index(side, t) < at) {
 			needy[t] = true
 		}
 	}
@@ -130,28 +130,6 @@ func (s *Spec) needTokens() map[grammar.Symbol]bool {
 	return needy
 }
 
-// symbolNames are the names of a spec's nonterminals and tokens, if it has code.
-type symbolNames struct{ *notation.Vocabulary }
-
-func newSymbolNames(s *Spec) symbolNames {
-	v := notation.NewVocabulary()
-	if s.HasStarlark() {
-		for _, t := range tokensByRank(s.Terminals()) {
-			v.Add(t.Name, notation.Token)
-		}
-		for i := 0; s.Grammar != nil && i < len(s.Grammar.Nonterminals); i++ {
-			v.Add(s.Grammar.Nonterminals[i], notation.Nonterminal)
-		}
-	}
-	return symbolNames{v}
-}
-
-// claims reports whether a word is read as an occurrence.
-func (v symbolNames) claims(word string) bool {
-	_, number := v.Occurrence(word)
-	return number != ""
-}
-
 func freeVariables(code string, bound []string) []string {
 	return slices.DeleteFunc(variablesIn(code), func(name string) bool { return slices.Contains(bound, name) })
 }
@@ -184,15 +162,16 @@ func (s *Spec) otherNames() iter.Seq[string] {
 	return slices.Values(names)
 }
 
-// makeTokens turns some literals and classes into tokens that win every tie, as they did.
+// makeTokens turns some literals and classes into tokens. As before, a literal
+// wins every tie and a class loses it.
 func makeTokens(terminals alphabet.Alphabet, chosen func(i int) bool) {
 	for i, t := range terminals {
 		switch {
 		case t.IsToken() || !chosen(i):
 		case t.IsClass():
-			terminals[i] = alphabet.Terminal{Name: t.Name, Pattern: t.Class.String(), Rank: -1}
+			terminals[i] = alphabet.Terminal{Name: t.Name, Pattern: t.Class.String(), Rank: math.MaxInt}
 		default:
-			terminals[i] = alphabet.Terminal{Name: t.Name, Pattern: regexp.QuoteMeta(t.Name), Rank: -2}
+			terminals[i] = alphabet.Terminal{Name: t.Name, Pattern: regexp.QuoteMeta(t.Name), Rank: math.MinInt}
 		}
 	}
 }

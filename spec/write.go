@@ -256,7 +256,7 @@ func (w *writer) writeMachine() {
 		w.set("stack", mapped(m.Stack, inSet))
 	}
 	w.set("start", []string{stateText(m.States[m.Start])})
-	if hasStack && len(m.StackStart) > 0 {
+	if hasStack {
 		w.set("stack_start", mapped(m.StackStart, func(s machine.StackSymbol) string { return inSet(m.Stack[s]) }))
 	}
 	w.writeAcceptance(m, hasStack)

@@ -89,3 +89,9 @@ func isCompound(name string) bool {
 	parts := strings.Split(strings.ReplaceAll(name, ".", "-"), "-")
 	return len(name) <= longestName && !slices.ContainsFunc(parts, func(part string) bool { return !isVariable(part) && !isKeyword(part) })
 }
+
+// endsInNumber reports whether a name could be taken for an occurrence.
+func endsInNumber(name string) bool {
+	last, _ := utf8.DecodeLastRuneInString(name)
+	return unicode.IsNumber(last)
+}

@@ -147,6 +147,7 @@ func (s *search) value(value string, at, column int) {
 	switch {
 	case (c == '|' || c == '>') && isBlockHeader(value[1:]):
 		s.block = column
+	case !strings.ContainsRune(indicators, rune(c)) && !strings.Contains(value, ":"):
 	case parses("key: "+value) || c == '*' && strings.Contains(s.text, "&"+value[1:]):
 	case c == '|' || c == '>':
 		s.log.Fault(at, "start the text on the next line, or "+quoteHint, "YAML takes %c for the start of a block, and allows nothing after it", c)

@@ -15,6 +15,7 @@ import (
 // Each character becomes one character, so that columns keep their meaning,
 // but for the spaces whose offsets are returned.
 func repair(source string) (text string, inserted []int) {
+	source = withEmptyBlankLines(source)
 	if isASCII(source) {
 		return source, nil
 	}
@@ -26,6 +27,22 @@ func repair(source string) (text string, inserted []int) {
 		r.run(strings.Map(plainSpace, source))
 	}
 	return r.out.String(), r.inserted
+}
+
+// withEmptyBlankLines empties the lines of white space, in which YAML minds tabs and counts spaces.
+func withEmptyBlankLines(source string) string {
+	if !strings.Contains(source, " \n") && !strings.Contains(source, "\t\n") && !strings.HasSuffix(source, "\t") {
+		return source
+	}
+	var b strings.Builder
+	b.Grow(len(source))
+	for line := range strings.Lines(source) {
+		if rest := strings.TrimLeft(line, " \t"); rest == "" || rest == "\n" {
+			line = rest
+		}
+		b.WriteString(line)
+	}
+	return b.String()
 }
 
 type repairer struct {

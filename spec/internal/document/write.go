@@ -8,13 +8,16 @@ import (
 	"example.com/workbench/formal/alphabet"
 )
 
+// indicators are the characters that mean something to YAML at the start of a value.
+const indicators = "-?:,[]{}#&*!|>'\"%@`"
+
 // Scalar writes text as a value that reads back as itself, unquoted if it can
 // be. Inside brackets more characters need quotes.
 func Scalar(text string, inBrackets bool) string {
 	special := func(c rune) bool { return alphabet.Twin(c) != c || inBrackets && strings.ContainsRune(",[]{}?:", c) }
 	switch {
 	case text == "", text == "null", text == "~", text == "ε", text != strings.TrimSpace(text), !isPrintable(text),
-		strings.ContainsAny(text[:1], "-?:,[]{}#&*!|>'\"%@`=<"), strings.ContainsFunc(text, special),
+		strings.ContainsAny(text[:1], indicators+"=<"), strings.ContainsFunc(text, special),
 		strings.Contains(text+" ", ": "), strings.Contains(text, " #"):
 		return Quoted(text)
 	}

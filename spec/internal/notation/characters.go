@@ -27,6 +27,15 @@ func twin(c rune) rune {
 	return alphabet.Twin(c)
 }
 
+// Narrow returns the ASCII twin of full-width punctuation alone, for patterns,
+// in which a curly quote or 。 is more likely to be meant as itself.
+func Narrow(c rune) rune {
+	if '！' <= c && c <= '～' {
+		return alphabet.Twin(c)
+	}
+	return c
+}
+
 // peek returns the twin of the first character of text, and that character's size.
 func peek(text string) (rune, int) {
 	if text == "" {

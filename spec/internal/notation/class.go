@@ -38,12 +38,7 @@ func IsClass(word string) bool {
 func ParseClass(text string) (alphabet.Class, error) {
 	_, opening := peek(text)
 	inside := strings.TrimSuffix(text[opening:], string(lastRune(text)))
-	re, err := syntax.Parse("["+strings.Map(func(c rune) rune {
-		if '！' <= c && c <= '～' {
-			return alphabet.Twin(c)
-		}
-		return c
-	}, inside)+"]", syntax.Perl)
+	re, err := syntax.Parse("["+strings.Map(Narrow, inside)+"]", syntax.Perl)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +74,7 @@ func (sc *scanner) class() int {
 			}
 		}
 	}
-	if sc.at < sc.noClass || !sc.inOutput && !sc.inReadField() {
+	if sc.at < sc.noClass || !sc.inOutput && (!sc.sawState || sc.sawArrow) {
 		return 0
 	}
 	size := classSize(text)
@@ -102,15 +97,4 @@ func (sc *scanner) class() int {
 		return 0
 	}
 	return size
-}
-
-// inReadField reports whether the line has had a state and its comma, and no arrow.
-func (sc *scanner) inReadField() bool {
-	line := Side(sc.tokens[sc.first:min(len(sc.tokens), sc.first+1000)])
-	if isCall(line) && line[0].end == line[1].start {
-		line = line[2:]
-	} else if len(line) > 0 && line[0].is('(') && stateSize(line) == len(line) {
-		line = line[1:]
-	}
-	return !sc.sawArrow && stateSize(line) < len(line)
 }

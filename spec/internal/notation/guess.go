@@ -85,10 +85,12 @@ func (c *census) observe(side Side, mustBeOne bool) []Symbol {
 	return symbols
 }
 
-// parts returns the symbols of a word in compact notation.
-func (c *census) parts(text string) []Symbol {
+// parts returns the symbols of a word in compact notation: of a very long one, enough to judge it by.
+func (c *Cutter) parts(text string) []Symbol { return c.firstParts(text, 100) }
+
+func (c *Cutter) firstParts(text string, most int) []Symbol {
 	var parts []Symbol
-	for text != "" {
+	for text != "" && len(parts) < most {
 		s, size := c.nextCompact(text)
 		parts, text = append(parts, s), text[size:]
 	}

@@ -70,7 +70,7 @@ func (c *Cutter) CutWord(w Word) []Symbol {
 	if w.Quoted || c.Role(w.Text) != Unknown || !c.Compact && c.split == nil {
 		return whole
 	}
-	parts := (&census{Cutter: c}).parts(w.Text)
+	parts := c.firstParts(w.Text, len(w.Text))
 	for i := range parts {
 		parts[i].At = w.At
 	}
@@ -87,7 +87,7 @@ func (c *Cutter) DeclareStart(moves []Move, start []Word) {
 		}
 	}
 	for _, w := range start {
-		if popped[w.Text] || slices.ContainsFunc((&census{Cutter: c}).parts(w.Text), func(s Symbol) bool { return !popped[s.Name] }) {
+		if popped[w.Text] || slices.ContainsFunc(c.parts(w.Text), func(s Symbol) bool { return !popped[s.Name] }) {
 			c.Add(w.Text, Guessed)
 		}
 	}

@@ -3,8 +3,6 @@ package notation
 import (
 	"slices"
 	"strings"
-
-	"example.com/workbench/spec/internal/problem"
 )
 
 // An Alternative is one rule, not yet cut into symbols.
@@ -20,6 +18,7 @@ type Alternative struct {
 // Rules finds the alternatives of a sheet.
 func (s *Sheet) Rules() []Alternative {
 	tokens, lines := s.scan()
+	tokens = s.withoutTrailingNumbers(tokens, lines)
 	r := ruleReader{Sheet: s, alternatives: make([]Alternative, 0, len(lines))}
 	for i := 0; i < len(lines) && !s.Log.Full(); {
 		first := lines[i]
@@ -51,10 +50,7 @@ type ruleReader struct {
 	alternatives []Alternative
 	left         *Word
 
-	rules, terminated int // how many rules there are, and how many end in a semicolon
-	lastSemicolon     int
-	misnumbered       int // the place of the first rule whose written number is wrong, or 0
-	sawBar            bool
+	habits
 }
 
 func (r *ruleReader) rule(rule Side, l line) {
@@ -215,118 +211,4 @@ func (r *ruleReader) prec(a *Alternative, side Side, i int) Side {
 		}
 	}
 	return slices.Concat(side[:i], side[end:])
-}
-
-// warnOfComment warns where # or // and some words end a line, since they are symbols there.
-func (s *Sheet) warnOfComment(side Side) {
-	for i := 1; i < len(side)-1; i++ {
-		after := i + 1
-		if side[i].is('/') && side[after].is('/') && side[after].start == side[i].end {
-			after++
-		} else if !side[i].is('#') {
-			continue
-		}
-		gap, words := side[i].start-side[i-1].end, 0
-		for _, t := range side[after:min(after+8, len(side))] {
-			if t.kind == name && t.end-t.start > 2 {
-				words++
-			}
-		}
-		if gap > 1 && words > 0 || gap > 0 && words > 1 || side[i-1].kind == code && words > 0 {
-			mark := s.typed(side[i:after])
-			s.Log.Warn(side[i].at(), "put a comment on a line of its own, or write '"+mark+"' for the symbol", "%s is read as a symbol, and so is what follows it", mark)
-			return
-		}
-	}
-}
-
-// noteHabits looks for signs that a rule was written for another tool.
-func (r *ruleReader) noteHabits(rule Side, arrowAt int, l line) {
-	if r.rules++; rule.last().is(';') {
-		r.terminated, r.lastSemicolon = r.terminated+1, rule.last().at()
-	}
-	right := rule[arrowAt+1:]
-	if len(right) > 0 && right[0].kind == bar && right[0].startsLine {
-		r.Log.Warn(rule[arrowAt].at(), "write ε there if that is meant, or else leave out the first |", "the first alternative of %s is empty", problem.Show(r.left.Text))
-	}
-	if i := right.index(bar); !r.EBNF && !r.Spaced && i > 1 && i < len(right)-2 && right[i+1].kind != bar {
-		second := right[i+1:]
-		if balance(right[:i]) > 0 && balance(second[:r.alternativeSize(second)]) < 0 && balance(right) == 0 && !r.Actions {
-			r.Log.Warn(right[i].at(), "write notation: ebnf if brackets group, or else quote them", "this | cuts the rule in two, though it stands between brackets")
-		}
-	}
-	number := len(r.alternatives) + 1
-	if len(r.alternatives) > 0 && strings.HasSuffix(r.alternatives[0].Left.Text, "'") || l.number == 0 && strings.HasSuffix(r.left.Text, "'") {
-		number = -1 // whether it starts from 0 is not known yet
-	}
-	if l.number >= 0 && number > 0 && int(l.number) != number && r.misnumbered == 0 {
-		r.misnumbered = rule[0].at()
-	}
-}
-
-func balance(side Side) int {
-	sum := 0
-	for _, t := range side {
-		sum += nesting(t)
-	}
-	return sum
-}
-
-func (r *ruleReader) warnOfHabits() {
-	if r.rules > 1 && r.terminated == r.rules && !r.Spaced {
-		r.Log.Warn(r.lastSemicolon, "a rule ends with its line: leave the semicolons out, or write ';' for the symbol", "every rule ends in ; which is read as a terminal")
-	}
-	if r.misnumbered > 0 && !r.sawBar && r.Log.Faults() == 0 {
-		r.Log.Warn(r.misnumbered, "parses and tables count the rules from 1, in the order written", "the number before this rule is not the one that it gets")
-	}
-}
-
-// SplitAtCommas reads the textbook's spelling A -> aA, Aa in each alternative
-// that has a comma and no =>.
-func (s *Sheet) SplitAtCommas(alternatives []Alternative, commaIsDeclared bool) {
-	isComma := func(t token) bool { return t.is(',') }
-	isTerminal, sawGives := commaIsDeclared, false
-	for _, a := range alternatives {
-		sawGives = sawGives || a.HasOutput
-		isTerminal = isTerminal || (a.HasOutput || len(a.Input) == 1) && slices.ContainsFunc(a.Input, isComma)
-	}
-	for k := range alternatives {
-		a := &alternatives[k]
-		i := slices.IndexFunc(a.Input, isComma)
-		if a.HasOutput || i < 0 || len(a.Input) == 1 || IsBracketed(Fold(s.typed(a.Input))) {
-			continue
-		}
-		switch comma := a.Input[i].at(); {
-		case isTerminal || slices.ContainsFunc(a.Input[i+1:], isComma):
-			s.Log.Fault(comma, "write => between the input side and the output side", "this alternative has no =>, and its comma may be a terminal or may start the output side")
-			a.Broken = true
-		case sawGives:
-			s.Log.Warn(comma, "write => here; or if the comma is a terminal, add => and an output side", "this comma is read as =>")
-		}
-		a.Input, a.Output, a.HasOutput = a.Input[:i], a.Input[i+1:], true
-	}
-}
-
-// HasOutputs reports whether any alternative has =>.
-func HasOutputs(alternatives []Alternative) bool {
-	return slices.ContainsFunc(alternatives, func(a Alternative) bool { return a.HasOutput })
-}
-
-// AllHaveOneComma reports whether there are several alternatives, and each has one comma.
-func AllHaveOneComma(alternatives []Alternative) bool {
-	for _, a := range alternatives {
-		if len(commas(a.Input)) != 1 {
-			return false
-		}
-	}
-	return len(alternatives) > 1
-}
-
-func commas(side Side) (indices []int) {
-	for i, t := range side {
-		if t.is(',') {
-			indices = append(indices, i)
-		}
-	}
-	return indices
 }

@@ -82,11 +82,15 @@ type scanner struct {
 	tokens []token
 	primed map[rune]bool // the characters that a prime follows in some left side
 
+	unclosed int // how many braces were never closed
+
 	// The state within a line.
 	at, end    int
-	first      int // the index of its first token
-	lastArrow  int // no arrow or equals sign lies beyond this offset; -1 until known
-	noClass    int // no class starts before this offset
+	first      int  // the index of its first token
+	lastArrow  int  // no arrow or equals sign lies beyond this offset; -1 until known
+	noClass    int  // no class starts before this offset
+	depth      int  // of brackets, before the read field
+	sawState   bool // and the comma after it
 	sawArrow   bool
 	inOutput   bool
 	equated    bool // it has the form δ(...) = and the = has been read
@@ -96,11 +100,11 @@ type scanner struct {
 
 // scan cuts the sheet into lines of tokens, leaving out comments and rule numbers.
 func (s *Sheet) scan() (Side, []line) {
-	sc := &scanner{Sheet: s, primed: primedInLeftSides(s.Text), tokens: make([]token, 0, len(s.Text)/3)}
-	var lines []line
+	sc := &scanner{Sheet: s, primed: primedInLeftSides(s.Text), tokens: make([]token, 0, len(s.Text)/2)}
+	lines := make([]line, 0, min(strings.Count(s.Text, "\n"), len(s.Text)/4)+1)
 	for sc.at < len(s.Text) && !s.Log.Full() {
 		sc.findEnd()
-		indent := span(sc.rest(), isSpace)
+		indent := span(sc.rest(), func(c rune) bool { return isSpace(c) || c == '•' }) // a slide's bullet
 		if sc.at += indent; sc.rest() != "" && !isComment(sc.rest()) {
 			l := line{from: int32(len(sc.tokens)), number: int32(sc.ruleNumber()), indent: int32(indent)}
 			l.broken = !sc.line()
@@ -152,7 +156,8 @@ func (sc *scanner) ruleNumber() int {
 
 // line reads the tokens of a line, and reports whether all went well.
 func (sc *scanner) line() bool {
-	sc.first, sc.sawArrow, sc.inOutput, sc.equated, sc.inSet = len(sc.tokens), false, false, false, false
+	sc.first, sc.depth = len(sc.tokens), 0
+	sc.sawState, sc.sawArrow, sc.inOutput, sc.equated, sc.inSet = false, false, false, false, false
 	startsLine := true
 	for {
 		sc.at += span(sc.rest(), isSpace)
@@ -200,6 +205,10 @@ func (sc *scanner) note(t token) {
 		sc.sawArrow, sc.equated, sc.inOutput = true, true, true
 	case t.is('{') && sc.equated && sc.before().is('='):
 		sc.inSet = true
+	case t.is(',') && sc.depth <= 0:
+		sc.sawState = true
+	case !t.is('(') || len(sc.tokens) > sc.first+1: // the bracket of δ( encloses all fields
+		sc.depth += nesting(t)
 	}
 	if len(sc.tokens) == sc.first && t.kind != bar {
 		sc.readsClass = sc.readsClass[:0]
@@ -255,8 +264,13 @@ func (sc *scanner) bracesHoldCode() bool {
 }
 
 func (sc *scanner) block() int {
-	size := blockSize(sc.Text[sc.at:])
+	text := sc.Text[sc.at:]
+	if sc.unclosed > 1 { // each has cost a search to the end
+		text = text[:min(len(text), 1<<16)]
+	}
+	size := blockSize(text)
 	if size == 0 {
+		sc.unclosed++
 		hint := "close it with }, or write '{' for the symbol"
 		if _, comment, found := strings.Cut(sc.rest(), "#"); found && strings.Contains(comment, "}") {
 			hint = "the # starts a comment, which hides the }: put the } on the next line"
