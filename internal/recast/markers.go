@@ -83,7 +83,12 @@ func (d *draft) mark(r *rule, place int, marker *rule) {
 			inside[v] = variable{marker.left, operand}
 		}
 	}
-	marker.code[0] = slices.Concat(first, renamed(r.code[place], func(v variable) variable { return cmp.Or(inside[v], v) }), last)
+	marker.code[0] = slices.Concat(first, renamed(r.code[place], func(v variable) variable {
+		if v.local != "" {
+			return cmp.Or(inside[v], v)
+		}
+		return cmp.Or(inside[v], variable{marker.left, v.name}) // it is as unset there as it was here
+	}), last)
 	r.right = slices.Insert(r.right, place, use)
 	r.code = slices.Replace(r.code, place, place+1, before, after)
 }

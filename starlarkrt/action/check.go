@@ -31,10 +31,12 @@ type checker struct {
 	*definer
 	// The first use of each attribute: where its symbol is on the left, and where it is on the right.
 	definedWithin, definedAbove, readWithin, readAbove map[key]use
+
+	useful []bool // by rule
 }
 
 func (d *definer) check() {
-	c := checker{d, map[key]use{}, map[key]use{}, map[key]use{}, map[key]use{}}
+	c := checker{d, map[key]use{}, map[key]use{}, map[key]use{}, map[key]use{}, append(d.spec.Grammar.UsefulRules(), true)}
 	for _, s := range d.scopes {
 		for _, statement := range s.statements {
 			c.note(s.rule, statement, statement.assigns, c.definedWithin, c.definedAbove)
@@ -45,7 +47,7 @@ func (d *definer) check() {
 	for _, s := range d.scopes {
 		c.checkRule(s)
 	}
-	for rule, useful := range append(d.spec.Grammar.UsefulRules(), true) {
+	for rule, useful := range c.useful {
 		if useful && len(c.faults) == faults {
 			c.warnOfGaps(rule)
 		}
@@ -125,6 +127,7 @@ func (c *checker) checkReads(rule int, s *Statement, defined map[attribute.Varia
 		fromBelow := a.Synthesized || a.Lexical
 		switch occurrence := c.Occurrence(rule, v.At); {
 		case defined[v] != nil || isCompound(s) && slices.Contains(s.assigns, m.name):
+		case !c.useful[rule] && (v.At == 0 || !isDefinedAbove && !fromBelow): // no tree has the rule, so what it needs may be missing
 		case !fromBelow && !isDefinedAbove:
 			c.fault(m.at, c.hintForAttribute(k, a.Name), "%s is read but never defined", m.name)
 		case v.At > 0 && fromBelow:
