@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"errors"
+	"strconv"
 	"strings"
 
 	"example.com/workbench/internal/batch"
@@ -92,22 +93,37 @@ func cause(err error) string {
 	return err.Error()
 }
 
+// appendJSONLine is by hand, since reflection would cost more than most translations.
 func appendJSONLine(dst, text []byte, result engine.Result) []byte {
-	line := struct {
-		Input     string   `json:"input"`
-		Accepted  bool     `json:"accepted"`
-		Outputs   []string `json:"outputs"`
-		Ambiguous bool     `json:"ambiguous,omitempty"`
-		Truncated bool     `json:"truncated,omitempty"`
-		Error     string   `json:"error,omitempty"`
-	}{string(text), result.Accepted, result.Outputs, result.Ambiguous, result.Truncated, ""}
-	if line.Outputs == nil {
-		line.Outputs = []string{}
+	dst = appendJSONString(append(dst, `{"input":`...), text)
+	dst = strconv.AppendBool(append(dst, `,"accepted":`...), result.Accepted)
+	dst = append(dst, `,"outputs":[`...)
+	for i, output := range result.Outputs {
+		if i > 0 {
+			dst = append(dst, ',')
+		}
+		dst = appendJSONString(dst, output)
+	}
+	dst = append(dst, ']')
+	if result.Ambiguous {
+		dst = append(dst, `,"ambiguous":true`...)
+	}
+	if result.Truncated {
+		dst = append(dst, `,"truncated":true`...)
 	}
 	if result.Err != nil {
-		line.Error = cause(result.Err)
+		dst = appendJSONString(append(dst, `,"error":`...), cause(result.Err))
 	}
-	buffer := bytes.NewBuffer(dst)
-	_ = writeJSON(buffer, &line) // strings always encode, and a buffer takes all
-	return buffer.Bytes()
+	return append(dst, "}\n"...)
+}
+
+func appendJSONString[Text string | []byte](dst []byte, text Text) []byte {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c > '~' || c == '"' || c == '\\' {
+			buffer := bytes.NewBuffer(dst)
+			_ = writeJSON(buffer, string(text)) // any string can be encoded, and a buffer takes all
+			return bytes.TrimSuffix(buffer.Bytes(), []byte("\n"))
+		}
+	}
+	return append(append(append(dst, '"'), text...), '"')
 }

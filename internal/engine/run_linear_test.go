@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/workbench/formal/grammar"
 	"example.com/workbench/internal/limit"
 	"example.com/workbench/internal/randomspec"
 	"example.com/workbench/spec"
@@ -20,6 +21,12 @@ func TestLinearPathSaysWhatTheGeneralOneDoes(t *testing.T) {
 			s.Kind = spec.PDT
 		case 2:
 			scheme := randomspec.Scheme(random)
+			if round%2 == 0 {
+				for _, i := range random.Perm(len(scheme.Terminals)) {
+					level := grammar.Level{Associativity: grammar.Associativity(random.IntN(4)), Names: []string{scheme.Terminals[i].Name}}
+					scheme.Precedence = append(scheme.Precedence, level)
+				}
+			}
 			s = &spec.Spec{Kind: spec.SDTS, Grammar: scheme.Grammar, Outputs: scheme.Outputs}
 		}
 		m, err := New(s, limit.Default())
@@ -27,7 +34,7 @@ func TestLinearPathSaysWhatTheGeneralOneDoes(t *testing.T) {
 			t.Fatal(err)
 		}
 		newAppender := m.linearPath(s.JoinedBy())
-		if newAppender == nil {
+		if newAppender == nil || s.Grammar != nil && s.Grammar.Precedence != nil && !precedenceMatters(m) {
 			continue
 		}
 		round++
@@ -47,6 +54,11 @@ func TestLinearPathSaysWhatTheGeneralOneDoes(t *testing.T) {
 			}
 		}
 	}
+}
+
+func precedenceMatters(m *Model) bool {
+	table, err := m.lrTable("lalr")
+	return err == nil && table.Settled > 0
 }
 
 func TestALongInputOfAPushdownMachineIsRejectedWhereItGetsStuck(t *testing.T) {

@@ -9,7 +9,7 @@
 //   - follow.go takes one step for each token, from a table whose entries are
 //     found when first needed (table.go) by making the textbook's moves one by
 //     one (parser.go, machine.go);
-//   - stream.go or linked.go writes what those steps put out (output.go).
+//   - stream.go, postfix.go or linked.go writes what those steps put out (output.go).
 //
 // A spec so large that its inputs seldom take the same step twice is run move
 // by move, without the table (run.go).
@@ -74,7 +74,8 @@ type writer interface {
 type Translator struct {
 	run
 	writer    writer
-	separator int // its length
+	separator int  // its length
+	twice     bool // the writer runs actions as it goes, so a text must have been accepted first
 }
 
 // NewTranslator returns a translator. Actions may be nil if no output side has code.
@@ -82,10 +83,13 @@ func (p *Program) NewTranslator(actions Actions) *Translator {
 	t := &Translator{separator: len(p.outputs.separator)}
 	t.scanner.Program = p
 	t.table = newTable(p, longestWindow, tableBytes)
-	if p.outputs.inOrder {
-		t.writer = &stream{outputs: p.outputs}
-	} else {
-		t.writer = newLinked(p.outputs, actions)
+	switch o := p.outputs; o.style {
+	case streamStyle:
+		t.writer = &stream{outputs: o}
+	case postfixStyle:
+		t.writer, t.twice = &postfix{stream: stream{outputs: o}, actions: actions}, actions != nil
+	default:
+		t.writer = newLinked(o, actions)
 	}
 	return t
 }
@@ -94,6 +98,9 @@ func (p *Program) NewTranslator(actions Actions) *Translator {
 // one. Otherwise, or if an action fails or a bound is reached, it returns dst
 // as it was and false.
 func (t *Translator) Append(dst, text []byte) ([]byte, bool) {
+	if t.twice && t.over(text, len(text)+1, nil) != accepted {
+		return dst, false
+	}
 	t.writer.target(dst)
 	if t.over(text, len(text)+1, t.writer) != accepted {
 		return dst, false

@@ -10,16 +10,11 @@ import (
 	"example.com/workbench/formal/lex"
 )
 
-// A piece is a span of linked.source. If its end is -1, it is the call with the number start.
+// A piece is a span of linked.source. If its end is negative, it is the call of
+// outputs.calls[^end], whose arguments are listed in linked.args from start on.
 type piece struct {
 	span
 	next int32
-}
-
-// A call is an action whose arguments are a span of linked.args.
-type call struct {
-	action int32
-	args   span
 }
 
 type linked struct {
@@ -32,8 +27,8 @@ type linked struct {
 	// them all. A value that is empty has the same as the one below.
 	lasts  []int32
 	firsts []int32 // of the values that are being rearranged
-	calls  []call
-	args   []lex.Token
+	args   []int32 // the pieces that actions are called on
+	tokens []lex.Token
 }
 
 func newLinked(o *outputs, actions Actions) *linked {
@@ -44,7 +39,7 @@ func (w *linked) target(dst []byte) { w.dst = dst }
 
 func (w *linked) begin(text []byte) {
 	w.text = text
-	w.pieces, w.lasts, w.calls, w.args = append(w.pieces[:0], piece{}), append(w.lasts[:0], 0), w.calls[:0], w.args[:0]
+	w.pieces, w.lasts, w.args = append(w.pieces[:0], piece{}), append(w.lasts[:0], 0), w.args[:0]
 }
 
 func (w *linked) write(r *run, events uint) {
@@ -136,7 +131,10 @@ func (w *linked) rearrange(a *arrangement) (tail int32) {
 		text := item.text
 		switch {
 		case item.Kind == alphabet.ActionItem:
-			text = w.record(item, a.values, lasts[1:])
+			text = span{int32(len(w.args)), ^item.call}
+			for _, at := range item.Args {
+				w.args = append(reserve(w.args, 1), lasts[at+1])
+			}
 		case item.again:
 			text = w.pieces[lasts[item.At+1]].span
 		case item.Kind == alphabet.CopyItem:
@@ -152,44 +150,33 @@ func (w *linked) rearrange(a *arrangement) (tail int32) {
 	return tail
 }
 
-// record notes the call of an action, and returns the span that stands for it.
-func (w *linked) record(item *item, values []value, lasts []int32) span {
-	first, offset := len(w.args), int32(len(w.fixed))
-	for _, at := range item.Args {
-		token := w.pieces[lasts[at]]
-		w.args = append(reserve(w.args, 1), lex.Token{Terminal: values[at].terminal, Start: token.start - offset, End: token.end - offset})
-	}
-	w.calls = append(reserve(w.calls, 1), call{int32(item.Action), span{int32(first), int32(len(w.args))}})
-	return span{int32(len(w.calls) - 1), -1}
-}
-
 func (w *linked) finish() ([]byte, bool) {
 	if w.actions != nil && w.actions.Begin(w.text) != nil {
 		return nil, false
 	}
 	w.source = append(reserve(w.source[:len(w.fixed)], len(w.text)+short), w.text...)
-	out, tail := w.dst, w.lasts[len(w.lasts)-1]
+	out, tail, failed := w.dst, w.lasts[len(w.lasts)-1], false
 	for at := int32(0); at != tail; {
 		if out, at = w.joinShort(reserve(out, 2*short), at, tail); at == tail {
 			break
 		}
 		at = w.pieces[at].next
-		p, before := w.pieces[at], len(out)
-		out = append(out, w.separator...)
-		if p.end >= 0 {
-			out = append(out, w.source[p.start:p.end]...)
-			continue
-		}
-		c := w.calls[p.start]
-		called, wrote, err := w.actions.Call(out, int(c.action), w.args[c.args.start:c.args.end])
-		if err != nil {
+		if p := w.pieces[at]; p.end >= 0 {
+			out = append(append(out, w.separator...), w.source[p.start:p.end]...)
+		} else if out, failed = w.callAt(out, w.calls[^p.end], w.args[p.start:]); failed {
 			return nil, false
-		}
-		if out = called; !wrote {
-			out = out[:before]
 		}
 	}
 	return out, true
+}
+
+func (w *linked) callAt(dst []byte, c call, args []int32) (out []byte, failed bool) {
+	w.tokens = w.tokens[:0]
+	for i, terminal := range c.terminals {
+		text, offset := w.pieces[args[i]], int32(len(w.fixed))
+		w.tokens = append(w.tokens, lex.Token{Terminal: terminal, Start: text.start - offset, End: text.end - offset})
+	}
+	return w.call(dst, w.actions, c.action, w.tokens)
 }
 
 // joinShort appends the pieces after at while they are short texts and there

@@ -36,10 +36,10 @@ func compareMoves(a, b indexedMove) int {
 // ForMachine returns the program of a machine that has disjoint classes and no
 // clash. The lexicon is that of its input alphabet.
 func ForMachine(m *machine.Machine, lexicon *lex.Lexicon, separator string) *Program {
-	o := newOutputs(separator)
+	o := newOutputs(separator, streamStyle)
 	t := &transducer{Machine: m, sorted: make([][]indexedMove, len(m.States)), writes: make([][]op, len(m.Moves))}
 	if slices.ContainsFunc(m.Moves, needsValues) {
-		t.taken = []op{pushToken}
+		t.taken, o.style = []op{pushToken}, postfixStyle
 	}
 	reach, size := 1, len(m.StackStart)
 	for i, move := range m.Moves {

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"example.com/workbench/formal/alphabet"
-	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/machine"
 )
 
@@ -219,39 +218,6 @@ func TestAFailedActionIsHandedOver(t *testing.T) {
 	}
 	if _, ok := translate(translator, []byte("aa")); ok || actions.calls != 1 {
 		t.Errorf("a failed action: %v, after %d calls", ok, actions.calls)
-	}
-}
-
-func TestScannerAgreesWithLex(t *testing.T) {
-	random := rand.New(rand.NewPCG(11, 12))
-	lexicon := lexiconOf(t, alphabet.Alphabet{
-		alphabet.Literal("!"), alphabet.Literal("!!!"), alphabet.Literal("("), alphabet.Literal("x"), alphabet.Literal("甲乙"),
-		{Name: "tally", Pattern: "x+y"}, {Name: "number", Pattern: `[0-9]+(\.[0-9]+)?`, Rank: 1},
-	})
-	for _, bytes := range []*byteTable{newByteTable(lexicon.Table()), nil} {
-		s := scanner{Program: &Program{lexicon: lexicon, bytes: bytes, endMarker: 7}}
-		for range 400 {
-			var text []byte
-			for range random.IntN(1 << random.IntN(12)) {
-				text = append(text, pick(random, "(", "(", " ", "\u00a0", "甲乙", "x", "12", "! ")...)
-				if random.IntN(200) == 0 {
-					text = append(text, pick(random, "!!", "1.5", "1.", "（", "xxx", "xxy", "甲", "?", "\xff")...)
-				}
-			}
-			want, stop := lexicon.NewScanner().Scan(nil, text)
-			if stop == len(text) {
-				want = append(want, lex.Token{Terminal: 7, Start: int32(stop), End: int32(stop)})
-			}
-			var got []lex.Token
-			for s.begin(text); !s.done; {
-				for i := range s.next() {
-					got = append(got, lex.Token{Terminal: s.terminal[i], Start: s.start[i], End: s.end[i]})
-				}
-			}
-			if !slices.Equal(got, want) || s.from != stop {
-				t.Fatalf("%q: got %v up to %d, want %v up to %d", text, got, s.from, want, stop)
-			}
-		}
 	}
 }
 

@@ -9,9 +9,7 @@ package linear
 
 import (
 	"encoding/binary"
-	"iter"
 	"slices"
-	"strings"
 
 	"example.com/workbench/formal/alphabet"
 )
@@ -60,9 +58,25 @@ type arrangement struct {
 // An item is an alphabet.Item whose positions count values.
 type item struct {
 	alphabet.Item
-	text  span // of a TextItem
-	again bool // the token has been copied before
+	text  span  // of a TextItem
+	call  int32 // of an ActionItem, in outputs.calls
+	again bool  // the token has been copied before
 }
+
+// A call is an action, with the terminals that it is given.
+type call struct {
+	action    int
+	terminals []int32
+}
+
+// A style says which writer a program needs. Each is slower than the one before.
+type style uint8
+
+const (
+	streamStyle style = iota
+	postfixStyle
+	linkedStyle
+)
 
 // outputs holds what the operations of one program refer to.
 type outputs struct {
@@ -70,127 +84,13 @@ type outputs struct {
 	fixed        []byte // the fixed texts
 	spans        map[string]span
 	arrangements []arrangement
-	inOrder      bool // every operation appends
+	calls        []call
+	style        style
 	copies       bool // some operation copies a token
 }
 
-func newOutputs(separator string) *outputs {
-	return &outputs{separator: separator, spans: map[string]span{}, inOrder: true}
-}
-
-// positionsUsed yields the positions that an output side copies or gives to actions.
-func positionsUsed(output alphabet.Output) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for _, item := range output {
-			if item.Kind == alphabet.CopyItem && !yield(item.At) {
-				return
-			}
-			for _, at := range item.Args {
-				if !yield(at) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// items returns an output side with each run of fixed symbols joined into one.
-func (o *outputs) items(output alphabet.Output) []item {
-	var items []item
-	for len(output) > 0 {
-		var symbols []string
-		for ; len(output) > 0 && output[0].Kind == alphabet.TextItem; output = output[1:] {
-			symbols = append(symbols, output[0].Text)
-		}
-		if symbols != nil {
-			items = append(items, item{text: o.spanOf(strings.Join(symbols, o.separator))})
-		} else {
-			items, output = append(items, item{Item: output[0]}), output[1:]
-		}
-	}
-	return items
-}
-
-func (o *outputs) spanOf(text string) span {
-	s, known := o.spans[text]
-	if !known {
-		s = span{int32(len(o.fixed)), int32(len(o.fixed) + len(text))}
-		o.spans[text], o.fixed = s, append(o.fixed, text...)
-	}
-	return s
-}
-
-// combine returns the operations that turn the top values into the one value of an output side.
-func (o *outputs) combine(values []value, output alphabet.Output) []op {
-	items := o.items(output.Moved(func(at int) int {
-		i, _ := slices.BinarySearchFunc(values, at, func(v value, at int) int { return v.at - at })
-		return i
-	}))
-	ops, simple := insertions(items, len(values))
-	if !simple {
-		copied := make([]bool, len(values))
-		for i, item := range items {
-			if item.Kind == alphabet.CopyItem {
-				items[i].again, copied[item.At] = copied[item.At], true
-			}
-		}
-		ops = []op{{kind: rearrange, span: span{start: int32(len(o.arrangements))}}}
-		o.arrangements = append(o.arrangements, arrangement{values, items})
-	}
-	if len(ops) == 0 {
-		if len(values) == 1 {
-			return nil
-		}
-		ops = []op{{kind: insertNothing}}
-	}
-	last := &ops[len(ops)-1]
-	last.delta = int32(1 - len(values))
-	o.inOrder = o.inOrder && simple && last.depth == 0
-	return ops
-}
-
-// insertions returns the operations for items that copy each value once and
-// in order. They go from right to left, so that none moves the place of the next.
-func insertions(items []item, values int) (ops []op, simple bool) {
-	depth := 0
-	for _, item := range slices.Backward(items) {
-		switch {
-		case item.Kind == alphabet.TextItem:
-			ops = append(ops, op{kind: insertText, span: item.text, depth: int32(depth)})
-		case item.Kind == alphabet.CopyItem && item.At == values-1-depth:
-			depth++
-		default:
-			return nil, false
-		}
-	}
-	return ops, depth == values
-}
-
-// fromLookahead returns the operations of a move that has no action, and copies no token but its last.
-func (o *outputs) fromLookahead(output alphabet.Output) []op {
-	var ops []op
-	for _, item := range o.items(output) {
-		if item.Kind == alphabet.TextItem {
-			ops = append(ops, op{kind: insertText, span: item.text})
-		} else {
-			ops, o.copies = append(ops, op{kind: insertToken}), true
-		}
-	}
-	return ops
-}
-
-// fromValues returns the operations of any move, whose tokens but the last are
-// values already. It is as a rule whose value is then joined to the output so far.
-func (o *outputs) fromValues(read []int32, output alphabet.Output) []op {
-	var ops []op
-	values := make([]value, len(read))
-	for at, terminal := range read {
-		values[at], ops = value{at, terminal}, []op{pushToken}
-	}
-	o.inOrder = false
-	ops = append(ops, o.combine(values, output)...)
-	ops[len(ops)-1].delta--
-	return ops
+func newOutputs(separator string, style style) *outputs {
+	return &outputs{separator: separator, spans: map[string]span{}, style: style}
 }
 
 const (
@@ -215,7 +115,7 @@ type effect struct {
 func (o *outputs) newEffect(ops []op) effect {
 	e := effect{ops: slices.Clone(ops), length: short + 1}
 	e.few = len(ops) <= few && !slices.ContainsFunc(ops, func(o op) bool { return o.kind != insertText && o.kind != insertToken })
-	if !o.inOrder {
+	if o.style != streamStyle {
 		return e
 	}
 	var text []byte

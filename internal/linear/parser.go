@@ -3,6 +3,8 @@ package linear
 // The shift-reduce parser as an automaton, whose stack symbols are LR states.
 
 import (
+	"slices"
+
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/parse/lr"
@@ -18,17 +20,16 @@ type parser struct {
 // ForScheme returns the program of a scheme. The table is that of its grammar
 // and has no conflicts, and the lexicon is that of its terminals.
 func ForScheme(scheme *sdts.Scheme, table *lr.Table, lexicon *lex.Lexicon, separator string) *Program {
-	o := newOutputs(separator)
 	p := &parser{table, make([][]op, len(scheme.Terminals)), make([][]op, len(scheme.Rules))}
 	// A symbol has a value if it is a nonterminal, or a terminal whose text some rule needs.
 	for i, rule := range scheme.Rules {
 		for at := range positionsUsed(scheme.Outputs[i]) {
 			if symbol := rule.Right[at]; symbol.IsTerminal() {
-				p.shifts[symbol], o.copies = []op{pushToken}, true
+				p.shifts[symbol] = []op{pushToken}
 			}
 		}
 	}
-	reach, size := 1, table.States()
+	sides, reach, size := make([]side, len(scheme.Rules)), 1, table.States()
 	for i, rule := range scheme.Rules {
 		var values []value
 		for at, symbol := range rule.Right {
@@ -38,8 +39,13 @@ func ForScheme(scheme *sdts.Scheme, table *lr.Table, lexicon *lex.Lexicon, separ
 				values = append(values, value{at, int32(symbol)})
 			}
 		}
-		p.reduces[i] = o.combine(values, scheme.Outputs[i])
+		sides[i] = newSide(values, scheme.Outputs[i])
 		reach, size = max(reach, len(rule.Right)+1), size+len(rule.Right)+1
+	}
+	o := newOutputs(separator, styleOf(sides))
+	o.copies = slices.ContainsFunc(p.shifts, func(ops []op) bool { return ops != nil })
+	for i, s := range sides {
+		p.reduces[i] = o.combine(s)
 	}
 	return newProgram(p, o, lexicon, len(scheme.Terminals), reach, size)
 }

@@ -21,6 +21,7 @@ const (
 	simpleScheme
 	permutingScheme
 	schemeWithActions
+	postfixWithActions // but with its nonterminals first
 )
 
 func randomScheme(random *rand.Rand, kind int) *sdts.Scheme {
@@ -49,13 +50,27 @@ func randomScheme(random *rand.Rand, kind int) *sdts.Scheme {
 		if kind >= permutingScheme && len(tokens) > 0 && random.IntN(2) == 0 {
 			output = append(output, alphabet.Copy(pick(random, tokens...)))
 		}
-		for kind == schemeWithActions && random.IntN(2) == 0 {
+		for kind >= schemeWithActions && random.IntN(2) == 0 {
 			output = append(output, alphabet.Item{Kind: alphabet.ActionItem, Action: random.IntN(3), Args: tokens[:random.IntN(len(tokens)+1)]})
 		}
 		if kind >= permutingScheme && random.IntN(2) == 0 {
 			random.Shuffle(len(output), func(i, j int) { output[i], output[j] = output[j], output[i] })
 		}
+		if kind == postfixWithActions {
+			place := func(item alphabet.Item) int {
+				if item.Kind == alphabet.CopyItem && !rule.Right[item.At].IsTerminal() {
+					return item.At
+				}
+				return len(rule.Right)
+			}
+			slices.SortStableFunc(output, func(a, b alphabet.Item) int { return place(a) - place(b) })
+		}
 		g.Rules, s.Outputs = append(g.Rules, rule), append(s.Outputs, output)
+	}
+	if g.Augmented = random.IntN(4) == 0; g.Augmented {
+		g.Nonterminals, g.Start = append(g.Nonterminals, "S'"), grammar.N(3)
+		g.Rules = slices.Insert(g.Rules, 0, grammar.Rule{Left: g.Start, Right: []grammar.Symbol{grammar.N(0)}})
+		s.Outputs = slices.Insert(s.Outputs, 0, alphabet.Output{alphabet.Copy(0), randomText(random)})
 	}
 	return s
 }
@@ -141,14 +156,14 @@ func TestSchemesAgreeWithTheirDerivations(t *testing.T) {
 	const length = 4
 	random, lexicon, inputs := rand.New(rand.NewPCG(5, 6)), lexiconOf(t, testAlphabet()), inputsUpTo(length)
 	for round := 0; round < 400; {
-		kind, separator := round%4, randomSeparator(random)
+		kind, separator := round%5, randomSeparator(random)
 		s := randomScheme(random, kind)
 		table, err := lr.Build(s.Grammar, lr.LALR, 1000)
 		if err != nil || len(table.Conflicts) > 0 || slices.Contains(s.Useful(), false) {
 			continue
 		}
 		round++
-		translator := randomTranslator(random, ForScheme(s, table, lexicon, separator), kind == schemeWithActions)
+		translator := randomTranslator(random, ForScheme(s, table, lexicon, separator), kind >= schemeWithActions)
 		derivations := derivationsUpTo(s.Grammar, length)
 		for _, input := range inputs {
 			if slices.ContainsFunc(derivations, func(d derivation) bool { return slices.Equal(d.input, input) }) {
@@ -247,6 +262,15 @@ func TestDeepNesting(t *testing.T) {
 		if got, ok := translate(expressions(t, form).NewTranslator(nil), text); !ok || got != want {
 			t.Errorf("%s: %v, with %d bytes for %d", form, ok, len(got), len(want))
 		}
+	}
+}
+
+func TestALongRuleAndALongCascade(t *testing.T) {
+	const n = 50_000
+	translator := programOf(t, "S -> "+strings.Repeat("+ ", 2*longestWait)+"L => L", "L -> id L => L id", "L -> =>").NewTranslator(nil)
+	got, ok := translate(translator, []byte(strings.Repeat("+", 2*longestWait)+strings.Repeat("a b ", n)))
+	if !ok || got+" " != strings.Repeat("b a ", n) || !translator.givenUp() {
+		t.Errorf("%v, with %d bytes; table given up: %v", ok, len(got), translator.givenUp())
 	}
 }
 

@@ -50,17 +50,17 @@ func (w *stream) writeShort(r *run, i, events uint) uint {
 	return i
 }
 
-func (w *stream) apply(ops []op, token span) {
+func (w *stream) apply(ops []op, lookahead span) {
 	for _, op := range ops {
-		var piece []byte
 		switch op.kind {
 		case insertText:
-			piece = w.fixed[op.start:op.end]
+			w.append(w.fixed[op.start:op.end])
 		case insertToken:
-			piece = w.text[token.start:token.end]
-		default:
-			continue
+			w.append(w.text[lookahead.start:lookahead.end])
 		}
-		w.out = append(append(reserve(w.out, len(w.separator)+len(piece)), w.separator...), piece...)
 	}
+}
+
+func (w *stream) append(symbol []byte) {
+	w.out = append(append(reserve(w.out, len(w.separator)+len(symbol)), w.separator...), symbol...)
 }

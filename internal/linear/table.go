@@ -206,7 +206,7 @@ func (t *table) settle(c *configuration) longStep {
 
 // effect returns the number of the effect of some operations.
 func (t *table) effectOf(ops []op) int32 {
-	if t.outputs.inOrder {
+	if t.outputs.style == streamStyle {
 		// A stream has no values to keep count of, so more steps have no effect.
 		ops = slices.DeleteFunc(ops, func(o op) bool { return o.kind == insertNothing })
 	}
