@@ -34,9 +34,9 @@ func (a *app) addBatchFlags(cmd *cobra.Command) *batchFlags {
 	cmd.Flags().StringArrayVarP(&f.files, "file", "f", nil, "read an input from each line of this `file`; - is standard input")
 	cmd.Flags().BoolVar(&f.whole, "whole", false, "take a whole file as one input")
 	cmd.Flags().BoolVar(&f.options.All, "all", false, "print every distinct output, shortest first")
-	cmd.Flags().IntVar(&f.options.Max, "max", engine.DefaultMax, "with --all, print at most this `many` outputs")
+	cmd.Flags().IntVar(&f.options.Max, "max", engine.DefaultMax, "with --all, print at most `N` outputs")
 	cmd.Flags().StringVar(&f.separator, "sep", "", "put this `text` between output symbols, in place of the spec's separator")
-	cmd.Flags().IntVarP(&f.jobs, "jobs", "j", 0, "work on this `many` cores (default all)")
+	cmd.Flags().IntVarP(&f.jobs, "jobs", "j", 0, "work on `N` cores (default all)")
 	return f
 }
 

@@ -9,6 +9,7 @@ package batch
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"sync"
 	"time"
@@ -149,7 +150,7 @@ func (p *pipeline) finish(b *block) {
 	defer p.writing.Unlock()
 	p.written++
 	p.turn.Broadcast()
-	if b.err == io.EOF {
+	if errors.Is(b.err, io.EOF) {
 		p.stop(nil)
 	} else if b.err != nil {
 		p.stop(b.err)

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"slices"
 )
@@ -27,7 +28,7 @@ func (s *source) next(text []byte, size int) ([]byte, error) {
 		// Reading straight into the block saves a copy of all but its last, partial line.
 		text = s.readPastNewline(append(text, s.ahead...))
 		end = cut(text, size)
-		if end == 0 && s.err == io.EOF {
+		if end == 0 && errors.Is(s.err, io.EOF) {
 			end = len(text) // a last line with no newline
 		}
 		s.spare = append(s.spare[:0], text[end:]...)

@@ -8,6 +8,7 @@ import (
 	"example.com/workbench/formal/machine"
 	"example.com/workbench/internal/graph"
 	"example.com/workbench/internal/linear"
+	"example.com/workbench/spec"
 )
 
 // linearPath returns the fast path of a grammar, sdts, fst, pda or pdt that
@@ -52,14 +53,13 @@ func (m *Model) linearProgram(separator string) *linear.Program {
 // the general path should say. It serves one goroutine.
 type rejecter func(text []byte) *Rejection
 
-// longRejection is the length from which a pushdown machine's own run explains a rejection.
+// longRejection is the length from which the general parser is too costly to explain a rejection.
 const longRejection = 1 << 16
 
 // linearRejections is for a spec that has a linearPath. Its rejecters take
 // linear time and little memory, and say what the general parser would: where
-// the text stops being the start of anything accepted. A pushdown machine,
-// though, may read on when its stack has doomed it already. So the place where
-// it gets stuck is given only for a text on which the general parser is costly.
+// the text stops being the start of anything accepted. Where a run may go on
+// past that place, they give the place where it gets stuck, and only for a long text.
 func (m *Model) linearRejections() func() rejecter {
 	program := sync.OnceValue(func() *linear.Program {
 		if m.Spec.Machine == nil {
@@ -69,11 +69,11 @@ func (m *Model) linearRejections() func() rejecter {
 		lexicon, _ := m.lexicon() // the linear path has it
 		return linear.ForMachine(withoutDeadEnds(disjoint), lexicon, "")
 	})
-	pushdown := m.Spec.Machine != nil && (len(m.Spec.Machine.Stack) > 0 || m.Spec.Machine.Accept == machine.EmptyStack)
+	inexact := m.mayReadInVain()
 	return func() rejecter {
 		translator := sync.OnceValue(func() *linear.Translator { return program().NewTranslator(nil) })
 		return func(text []byte) *Rejection {
-			if pushdown && len(text) < longRejection {
+			if inexact && len(text) < longRejection {
 				return nil
 			}
 			stuck, rejected := translator().Explain(text)
@@ -87,6 +87,16 @@ func (m *Model) linearRejections() func() rejecter {
 			return reject(text, stuck.Start, stuck.End, expected, stuck.CanEnd)
 		}
 	}
+}
+
+// mayReadInVain reports whether a run may read on when it can no longer accept:
+// its stack has doomed it, or precedence forbids whatever could follow.
+func (m *Model) mayReadInVain() bool {
+	if m.Spec.Machine != nil {
+		return m.Spec.Kind == spec.PDA || m.Spec.Kind == spec.PDT
+	}
+	table, err := m.lrTable("lalr")
+	return err != nil || table.Settled > 0
 }
 
 // withoutDeadEnds drops the moves into states from which no final state can be reached.

@@ -34,7 +34,7 @@ func TestLinearPathSaysWhatTheGeneralOneDoes(t *testing.T) {
 			t.Fatal(err)
 		}
 		newAppender := m.linearPath(s.JoinedBy())
-		if newAppender == nil || s.Grammar != nil && s.Grammar.Precedence != nil && !precedenceMatters(m) {
+		if newAppender == nil || s.Grammar != nil && s.Grammar.Precedence != nil && !m.mayReadInVain() {
 			continue
 		}
 		round++
@@ -49,16 +49,11 @@ func TestLinearPathSaysWhatTheGeneralOneDoes(t *testing.T) {
 				t.Fatalf("round %d: %q gives %q, %v, want %+v", round, word, got, ok, want)
 			}
 			rejection, _ := errors.AsType[*Rejection](want.Err)
-			if got := explain([]byte(word)); s.Kind != spec.PDT && (got == nil != (rejection == nil) || got != nil && *got != *rejection) {
+			if got := explain([]byte(word)); !m.mayReadInVain() && (got == nil != (rejection == nil) || got != nil && *got != *rejection) {
 				t.Fatalf("round %d: %q is rejected by %#v, want %#v", round, word, got, rejection)
 			}
 		}
 	}
-}
-
-func precedenceMatters(m *Model) bool {
-	table, err := m.lrTable("lalr")
-	return err == nil && table.Settled > 0
 }
 
 func TestALongInputOfAPushdownMachineIsRejectedWhereItGetsStuck(t *testing.T) {

@@ -26,7 +26,7 @@ type follower struct {
 }
 
 func (f *follower) begin() {
-	f.state, f.stack = f.start.next, append(f.stack[:0], f.start.push...)
+	f.state, f.stack = f.opening.next, append(f.stack[:0], f.opening.push...)
 }
 
 // follow takes the steps for terminals[i:], until the events fill a chunk or

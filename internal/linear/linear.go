@@ -81,7 +81,7 @@ type Translator struct {
 // NewTranslator returns a translator. Actions may be nil if no output side has code.
 func (p *Program) NewTranslator(actions Actions) *Translator {
 	t := &Translator{separator: len(p.outputs.separator)}
-	t.scanner.Program = p
+	t.scanner = scanner{Program: p}
 	t.table = newTable(p, longestWindow, tableBytes)
 	switch o := p.outputs; o.style {
 	case streamStyle:

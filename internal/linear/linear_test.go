@@ -32,7 +32,7 @@ func spell(terminal int32, index int) string {
 	if terminal == tokenN {
 		return fmt.Sprint(index%10) + strings.Repeat("'", index%4*index%23)
 	}
-	return string('a' + rune(terminal))
+	return string('a' + terminal)
 }
 
 func textOf(input []int32) []byte {

@@ -16,7 +16,7 @@ type run struct {
 
 func (r *run) span(token int32) span {
 	i := uint32(token) % chunk
-	return span{r.tokens.start[i], r.tokens.end[i]}
+	return span{r.start[i], r.end[i]}
 }
 
 // over takes the steps for the tokens of text that start before the offset
@@ -29,7 +29,7 @@ func (r *run) over(text []byte, stop int, w writer) state {
 	r.begin(text, w)
 	for limit.Check() == nil {
 		tokens := r.next()
-		for tokens > 0 && int(r.tokens.start[tokens-1]) >= stop {
+		for tokens > 0 && int(r.start[tokens-1]) >= stop {
 			tokens, r.done = tokens-1, true
 		}
 		switch verdict := r.take(tokens, w); {

@@ -29,7 +29,7 @@ func (t *Translator) Explain(text []byte) (Stuck, bool) {
 		return Stuck{}, false
 	}
 	before, c := t.configuration(), configuration{}
-	for terminal := range t.scanner.endMarker + 1 {
+	for terminal := range t.endMarker + 1 {
 		c = configuration{before.control, append(c.window[:0], before.window...)}
 		result := moved
 		for result == moved {

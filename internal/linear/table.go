@@ -76,7 +76,7 @@ type table struct {
 	hashed map[uint64]step // by state and then segment or terminal
 	long   []longStep
 
-	start     longStep
+	opening   longStep                  // what comes before the first token
 	ready     graph.Numbering[stateKey] // the states with rows
 	waiting   graph.Numbering[stateKey]
 	segments  graph.Numbering[string]
@@ -99,7 +99,7 @@ func newTable(p *Program, longest, room int) table {
 		t.rows, t.hashed = make([]step, firstRow), map[uint64]step{}
 		t.effectOf(nil)
 		start := t.automaton.start(nil)
-		t.start = t.settle(&start)
+		t.opening = t.settle(&start)
 	}
 	return t
 }
