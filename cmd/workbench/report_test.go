@@ -85,8 +85,8 @@ func TestReportInABrowser(t *testing.T) {
 Next: row 1, rule (1), state operator, arrow a, ε → ε / a
 ArrowRight: row 2, rule (3), state plus, arrow +, ε → ε
 ArrowLeft: row 1, rule (1), state operator, arrow a, ε → ε / a
-Last: row 7, rule (20), state end, arrow ε, * → ε / *
-past the end: row 7, rule (20), state end, arrow ε, * → ε / *
+Last: row 7, rule (20), state end, arrow ε, Z → ε
+past the end: row 7, rule (20), state end, arrow ε, Z → ε
 a click on a row: row 2, rule (3), state plus, arrow +, ε → ε
 Home: row 0, rule none, state operand, arrow none
 scripts: 2

@@ -17,6 +17,7 @@ const (
 	DefaultGraphNodes = 300
 	DefaultTreeNodes  = 3000
 	edgesPerNode      = 4
+	linesPerNode      = 30
 	statesPerNode     = 200 // that a construction may take on the way
 )
 
@@ -72,6 +73,9 @@ func Pictures() []string { return mapped(painters(), func(p painter) string { re
 func (m *Model) Draw(options DrawOptions) (*picture.Picture, error) {
 	if options.Parse < 0 || options.MaxNodes < 0 {
 		return nil, errors.New("--parse and --max-nodes count from 1")
+	}
+	if err := m.checkMethod(options.Method); err != nil {
+		return nil, err
 	}
 	if options.Picture != "" {
 		if err := oneOf("picture", options.Picture, Pictures()); err != nil {
@@ -150,14 +154,20 @@ func (o DrawOptions) allows(arrangement picture.Arrangement, nodes, edges int) e
 	if arrangement == picture.Forest {
 		most = cmp.Or(o.MaxNodes, DefaultTreeNodes)
 	}
-	const tooLarge = "the picture would have at least %d %s, and more than %d are too many to read"
-	switch {
-	case nodes > most:
-		return &limit.Error{Message: fmt.Sprintf(tooLarge, nodes, "nodes", most), Flag: "--max-nodes"}
-	case (edges+edgesPerNode-1)/edgesPerNode > most:
-		return &limit.Error{Message: fmt.Sprintf(tooLarge, edges, "edges", most*edgesPerNode), Flag: "--max-nodes"}
+	return cmp.Or(readable(nodes, "nodes", 1, most), readable(edges, "edges", edgesPerNode, most))
+}
+
+// allowsLines is allows for the moves, rules or items that a graph spells out.
+func (o DrawOptions) allowsLines(count int, what string) error {
+	return readable(count, what, linesPerNode, cmp.Or(o.MaxNodes, DefaultGraphNodes))
+}
+
+func readable(count int, what string, perNode, nodes int) error {
+	if (count+perNode-1)/perNode <= nodes {
+		return nil
 	}
-	return nil
+	message := fmt.Sprintf("the picture would have at least %d %s, and more than %d are too many to read", count, what, perNode*nodes)
+	return &limit.Error{Message: message, Flag: "--max-nodes"}
 }
 
 // A stateDiagram is a picture in which all moves between two nodes share one arrow.
@@ -194,6 +204,9 @@ func (d stateDiagram) arrow(from, to int) *picture.Edge {
 
 // listed adds a symbol to the lines of a label, with commas between and a break where a line grows long.
 func listed(lines []string, symbol string) []string {
+	if symbol == "," {
+		symbol = "','"
+	}
 	last := len(lines) - 1
 	switch {
 	case last < 0:

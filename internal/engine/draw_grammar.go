@@ -11,14 +11,35 @@ import (
 	"example.com/workbench/internal/picture"
 )
 
-// drawnItem writes an item with a dot that can be seen from the back of a room.
+// drawnItem writes an item with a dot that is large enough for a picture.
 func drawnItem(g *grammar.Grammar, item lr.Item) string {
 	rule := g.Rules[item.Rule]
 	return g.Name(rule.Left) + " → " + strings.Join(slices.Insert(mapped(rule.Right, g.Name), int(item.Dot), "•"), " ")
 }
 
+func itemPanel(t *lr.Table, s lr.State, names namer) picture.Node {
+	panel := picture.Node{Shape: picture.Panel, Heading: "I" + strconv.Itoa(int(s))}
+	for i, item := range t.Items(s) {
+		line := drawnItem(t.Augmented(), item)
+		if item.Lookaheads != nil {
+			lookaheads, between := mapped(slices.Collect(item.Lookaheads.All()), names.symbol), "/"
+			if strings.Contains(strings.Join(lookaheads, ""), "/") {
+				between = " "
+			}
+			line += ", " + strings.Join(lookaheads, between)
+		}
+		if panel.Lines = append(panel.Lines, line); item.Dot > 0 || i == 0 {
+			panel.Kernel++
+		}
+	}
+	return panel
+}
+
 // drawLR draws the sets of items and the moves between them. If a method is named, its conflicts stand out.
 func (m *Model) drawLR(options DrawOptions) (*picture.Picture, error) {
+	if options.Parser == "general" {
+		options.Parser = ""
+	}
 	t, err := m.lrTable(cmp.Or(options.Parser, "lr0"))
 	if err != nil {
 		return nil, err
@@ -28,22 +49,13 @@ func (m *Model) drawLR(options DrawOptions) (*picture.Picture, error) {
 	}
 	names := m.namer(options.EndMarker)
 	d := newStateDiagram(t.Method.String() + " automaton")
+	items := 0
 	for s := range lr.State(t.States()) {
-		panel := picture.Node{Shape: picture.Panel, Heading: "I" + strconv.Itoa(int(s))}
-		for i, item := range t.Items(s) {
-			line := drawnItem(t.Augmented(), item)
-			if item.Lookaheads != nil {
-				lookaheads, between := mapped(slices.Collect(item.Lookaheads.All()), names.symbol), "/"
-				if strings.Contains(strings.Join(lookaheads, ""), "/") {
-					between = " "
-				}
-				line += ", " + strings.Join(lookaheads, between)
-			}
-			if panel.Lines = append(panel.Lines, line); item.Dot > 0 || i == 0 {
-				panel.Kernel++
-			}
+		d.Add(itemPanel(t, s, names))
+		items += len(d.Nodes[s].Lines)
+		if err := options.allowsLines(items, "items"); err != nil {
+			return nil, err
 		}
-		d.Add(panel)
 		moves := slices.SortedFunc(slices.Values(t.Transitions(s)), func(a, b lr.Transition) int { return cmp.Compare(a.To, b.To) })
 		for _, move := range moves {
 			d.arrow(int(s), int(move.To)).Label = []string{names.symbol(move.On)}
@@ -115,7 +127,7 @@ func (m *Model) drawDiagrams(options DrawOptions) (*picture.Picture, error) {
 	for _, rule := range g.Rules {
 		states += max(len(rule.Right)-1, 0)
 	}
-	if err := options.allows(picture.Across, states, len(g.Rules)/movesPerArrow); err != nil {
+	if err := cmp.Or(options.allows(picture.Across, states, 0), options.allowsLines(len(g.Rules), "rules")); err != nil {
 		return nil, err
 	}
 	d := newStateDiagram("Transition diagrams")

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -15,7 +16,7 @@ import (
 // drawMachine draws the state diagram, and on it the way that the run on an input takes.
 func (m *Model) drawMachine(options DrawOptions) (*picture.Picture, error) {
 	mach := m.Spec.Machine
-	if err := options.allows(picture.Across, len(mach.States), len(mach.Moves)/movesPerArrow); err != nil {
+	if err := cmp.Or(options.allows(picture.Across, len(mach.States), 0), options.allowsLines(len(mach.Moves), "moves")); err != nil {
 		return nil, err
 	}
 	d := newStateDiagram("State diagram")
@@ -51,9 +52,6 @@ func (m *Model) drawMachine(options DrawOptions) (*picture.Picture, error) {
 	}
 	return d.Picture, nil
 }
-
-// movesPerArrow is how many moves an arrow may carry on average before the labels alone make a picture too large.
-const movesPerArrow = 8
 
 // moveLabel writes a move without its states: a, Z → γ / x, or the parts of that which the kind has.
 func (m *Model) moveLabel(move *machine.Move) string {

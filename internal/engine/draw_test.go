@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"flag"
 	"io"
 	"math/rand/v2"
 	"slices"
@@ -14,6 +15,8 @@ import (
 	"example.com/workbench/internal/report"
 	"example.com/workbench/spec"
 )
+
+var reportSeeds = flag.Int("reports", 4, "how many seeds of random specs to report on")
 
 // forEachExample runs a test on each built-in spec.
 func forEachExample(t *testing.T, test func(*testing.T, *Model)) {
@@ -116,6 +119,31 @@ func TestDiagramHasEachMoveOnce(t *testing.T) {
 		}
 		if labels != len(machine.Moves) {
 			t.Fatalf("seed %d: %d labels for %d moves", seed, labels, len(machine.Moves))
+		}
+	}
+}
+
+// Random specs have empty languages, cycles and symbols without rules.
+func TestReportsOfRandomSpecs(t *testing.T) {
+	for seed := range uint64(*reportSeeds) {
+		r := rand.New(rand.NewPCG(seed, 8))
+		scheme := randomspec.Scheme(r)
+		for _, s := range []*spec.Spec{
+			{Kind: spec.Grammar, Grammar: randomspec.Grammar(r)}, {Kind: spec.SDTS, Grammar: scheme.Grammar, Outputs: scheme.Outputs},
+			{Kind: spec.FST, Machine: randomspec.Machine(r, false)}, {Kind: spec.PDT, Machine: randomspec.Machine(r, true)},
+		} {
+			m, err := New(s, limit.Default())
+			if err != nil {
+				t.Fatal(err)
+			}
+			var text strings.Builder
+			page, err := m.Report([]string{"", "a", "ab"}, Method{})
+			if err == nil {
+				err = page.Write(&text, "html")
+			}
+			if err != nil || strings.Count(text.String(), `class="stepper"`) != 3 || strings.Contains(text.String(), "NaN") {
+				t.Fatalf("seed %d, %s: %v\n%s", seed, s.Kind, err, &text)
+			}
 		}
 	}
 }

@@ -22,7 +22,7 @@ const (
 	reportLines  = 500
 	reportNodes  = 80 // of a graph
 
-	printableNodes = 25 // the items of a larger automaton cannot be read on paper, so they get a table too
+	printableNodes = 25 // a larger graph cannot be read once it is shrunk to fit
 )
 
 var errTooLarge = &limit.Error{Message: "too large for a page"}

@@ -135,9 +135,11 @@ func (r *reporter) trace(text string) {
 	rules := 0
 	if m.Spec.Machine != nil {
 		rules = len(m.Spec.Machine.Moves)
-		stepper.Diagram, _ = m.Draw(DrawOptions{MaxNodes: reportNodes / 3}) // the trace can do without
 	} else if m.Spec.Grammar != nil {
 		rules = len(m.Spec.Grammar.Rules)
+	}
+	if m.Spec.Machine != nil || m.Spec.Kind == spec.Regex {
+		stepper.Diagram, _ = m.Draw(DrawOptions{MaxNodes: printableNodes}) // the trace can do without
 	}
 	for i := range min(rules, reportLines) {
 		stepper.Rules = append(stepper.Rules, m.numberedRule(i, true))

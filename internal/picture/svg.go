@@ -55,7 +55,11 @@ func svgEdge(w *bufio.Writer, e Edge, curve layout.Curve, label layout.Box) {
 		fmt.Fprintf(w, `<polygon points="%s" fill="%s"/>`, svgPoints(tip, base.Add(layout.Point{X: dx, Y: dy}), base.Add(layout.Point{X: -dx, Y: -dy})), colour)
 	}
 	for k, line := range e.Label {
-		svgText(w, label.Centre.X, baseline(label, k, len(e.Label)), e.Tone, "", html.EscapeString(line))
+		move := ""
+		if len(e.Moves) == len(e.Label) {
+			move = fmt.Sprintf(` data-moves="%d"`, e.Moves[k])
+		}
+		svgText(w, label.Centre.X, baseline(label, k, len(e.Label)), e.Tone, move, html.EscapeString(line))
 	}
 	fmt.Fprintln(w, "</g>")
 }

@@ -15,7 +15,7 @@ import (
 const (
 	pageWidth  = 345.0 // of the text in a 10-point article, in points
 	fewColumns = 7
-	fewRows    = 30 // a longer table repeats its heading on each page, and lines up only on LaTeX's second run
+	fewLines   = 24 // a table of no more stays on one page, and lines up on LaTeX's first run
 )
 
 // A typeSize is a LaTeX size, with the points that a character and the gap beside a column take.
@@ -38,8 +38,9 @@ type latexEncoder struct {
 	w        *bufio.Writer
 	size     typeSize
 	widths   []int
-	wrapAt   int // a line of more characters is wrapped
-	tall     bool
+	wrapAt   int  // a line of more characters is wrapped
+	tall     bool // some cell has several lines
+	short    bool
 	from, to int // the band being written, which column 0 precedes
 	started  bool
 }
@@ -98,7 +99,7 @@ func (e *latexEncoder) band(row []Cell) []Cell {
 }
 
 func (e *latexEncoder) open(t *Table) {
-	e.started = false
+	e.started, e.short = false, e.isShort(t)
 	alignment := []byte(strings.Repeat("l", 1+e.to-e.from))
 	if len(t.Rows) > 0 {
 		for i, cell := range e.band(t.Rows[0]) {
@@ -107,18 +108,40 @@ func (e *latexEncoder) open(t *Table) {
 			}
 		}
 	}
-	fmt.Fprintf(e.w, "\\begingroup%s\\setlength{\\tabcolsep}{%gpt}\\LTchunksize=200\n", e.size.command, e.size.gap)
-	fmt.Fprintf(e.w, "\\begin{longtable}{%s}\n", alignment)
+	caption := ""
 	if t.Title != "" && e.from <= 1 {
-		fmt.Fprintf(e.w, "\\caption{%s}\\\\\n", markup.LaTeX(markup.Visible(t.Title)))
-		if len(t.Rows) > fewRows {
-			e.heading(t)
-			e.w.WriteString("\\endfirsthead\n")
+		caption = `\caption{` + markup.LaTeX(markup.Visible(t.Title)) + "}\\\\*\n"
+	}
+	fmt.Fprintf(e.w, "\\begingroup%s\\setlength{\\tabcolsep}{%gpt}\n", e.size.command, e.size.gap)
+	if e.short {
+		fmt.Fprintf(e.w, "\\begin{longtable}{@{}c@{}}\n%s\\begin{tabular}{%s}\n", caption, alignment)
+		e.heading(t)
+		return
+	}
+	fmt.Fprintf(e.w, "\\begin{longtable}{%s}\n%s", alignment, caption)
+	if caption != "" {
+		e.heading(t)
+		e.w.WriteString("\\endfirsthead\n")
+	}
+	e.heading(t)
+	e.w.WriteString("\\endhead\n")
+}
+
+// isShort reports whether a table that has been measured takes few lines.
+func (e *latexEncoder) isShort(t *Table) bool {
+	total := 0
+	for _, row := range t.Rows[:min(len(t.Rows), fewLines+1)] {
+		tallest := 1
+		for _, cell := range row {
+			lines := 0
+			for _, line := range cell.lines() {
+				lines += 1 + markup.Width(line)/(e.wrapAt+1)
+			}
+			tallest = max(tallest, lines)
 		}
+		total += tallest
 	}
-	if e.heading(t); len(t.Rows) > fewRows {
-		e.w.WriteString("\\endhead\n")
-	}
+	return total <= fewLines
 }
 
 func (e *latexEncoder) heading(t *Table) {
@@ -199,7 +222,11 @@ func breakable(line string, longest int) string {
 }
 
 func (e *latexEncoder) close() {
-	e.w.WriteString("\\bottomrule\n\\end{longtable}\n")
+	e.w.WriteString("\\bottomrule\n")
+	if e.short {
+		e.w.WriteString("\\end{tabular}\n")
+	}
+	e.w.WriteString("\\end{longtable}\n")
 	if e.from > 1 {
 		e.w.WriteString("\\addtocounter{table}{-1}\n") // the bands are one table
 	}

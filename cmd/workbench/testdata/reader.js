@@ -3,7 +3,7 @@
   const root = document.querySelector(".stepper"), seen = [];
   const text = selector => root.querySelector(selector)?.textContent ?? "none";
   const look = what => seen.push(`${what}: row ${text("tr.current td")}, rule ${text("li.current").split(" ")[0]}, ` +
-    `state ${text("[data-state].current")}, arrow ${text("[data-moves].current text")}`);
+    `state ${text("[data-state].current")}, arrow ${text("g.current text.current")}`);
   const press = key => document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
 
   root.scrollIntoView();
