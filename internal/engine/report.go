@@ -49,7 +49,7 @@ func (m *Model) Report(inputs []string, method Method) (*report.Report, error) {
 	r.properties(check)
 	r.pictures()
 	r.tables(check)
-	r.equivalents(check)
+	r.equivalents()
 	if len(inputs) == 0 {
 		inputs = mapped(m.Spec.Tests[:min(len(m.Spec.Tests), reportTests)], func(t spec.Test) string { return t.Input })
 	}
@@ -219,7 +219,7 @@ func (r *reporter) parsingTables(check *Check) {
 	}
 }
 
-func (r *reporter) equivalents(check *Check) {
+func (r *reporter) equivalents() {
 	targets := map[spec.Kind][]string{
 		spec.Grammar: {"pda"}, spec.SDTS: {"pdt"}, spec.SDD: {"sdt"}, spec.PDA: {"grammar"}, spec.PDT: {"sdts"},
 		spec.FST: {"sdts"}, spec.FA: {"min-dfa", "regex"}, spec.Regex: {"min-dfa"},

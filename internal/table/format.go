@@ -60,6 +60,11 @@ func (t *Table) Write(w io.Writer, format Format, colour bool) error {
 	if err != nil {
 		return err
 	}
+	return t.writeWhole(out, e)
+}
+
+// writeWhole writes a table whose rows are all known, which lets two formats do better.
+func (t *Table) writeWhole(out *bufio.Writer, e encoder) error {
 	switch e := e.(type) {
 	case *textEncoder:
 		if err := e.whole(t); err != nil {

@@ -40,13 +40,14 @@ type latexEncoder struct {
 	widths   []int
 	wrapAt   int  // a line of more characters is wrapped
 	tall     bool // some cell has several lines
-	short    bool
+	short    bool // it is set as one block
 	from, to int // the band being written, which column 0 precedes
 	started  bool
 }
 
 func (e *latexEncoder) whole(t *Table) {
 	e.measure(t)
+	e.short = e.isShort(t)
 	for e.from = min(1, len(t.Columns)); ; e.from = e.to {
 		e.to = len(t.Columns)
 		if len(t.Columns) > fewColumns {
@@ -99,7 +100,7 @@ func (e *latexEncoder) band(row []Cell) []Cell {
 }
 
 func (e *latexEncoder) open(t *Table) {
-	e.started, e.short = false, e.isShort(t)
+	e.started = false
 	alignment := []byte(strings.Repeat("l", 1+e.to-e.from))
 	if len(t.Rows) > 0 {
 		for i, cell := range e.band(t.Rows[0]) {

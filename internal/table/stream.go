@@ -46,9 +46,6 @@ func (s *Stream) Add(cells ...Cell) error {
 }
 
 func (s *Stream) begin() {
-	if s.begun {
-		return
-	}
 	s.encoder.begin(&s.head)
 	for _, row := range s.head.Rows {
 		s.encoder.row(row)
@@ -66,7 +63,9 @@ func (s *Stream) Flush() error {
 
 // Close ends the table. It does not close the writer.
 func (s *Stream) Close() error {
-	s.begin()
+	if !s.begun {
+		return s.head.writeWhole(s.out, s.encoder)
+	}
 	s.encoder.end(&s.head)
 	return s.out.Flush()
 }
