@@ -1,15 +1,14 @@
 // Package batch works through the lines of a stream on several goroutines,
 // and writes the results in the order of the lines.
 //
-// Each worker takes a block of whole lines, fills an Output of its own, waits
-// until the blocks before have been written, and writes it. Nothing is held
-// back while more input is awaited, and a worker whose Output grows large
-// waits for its turn early, so memory does not depend on the number of lines.
+// Each worker takes a block of whole lines and fills an Output of its own,
+// which is written as soon as the blocks before it have been. Nothing is held
+// back while more input is awaited, and a worker whose Output grows large waits
+// for its turn and writes early, so memory does not depend on the number of lines.
 package batch
 
 import (
 	"bytes"
-	"errors"
 	"io"
 	"sync"
 	"time"
@@ -35,18 +34,12 @@ type Worker func(out *Output, number int, line []byte)
 // A pipeline is the state that workers share.
 type pipeline struct {
 	newWorker func() Worker
-	write     func(*Output) error
-	done      chan error // takes the outcome, once
+	turns
 
 	reading sync.Mutex
 	source  source
 	taken   int // blocks handed out
 	idle    int // workers that may yet be started
-
-	writing sync.Mutex
-	turn    sync.Cond
-	written int // blocks
-	stopped bool
 }
 
 // Run gives each line of in to one of at most jobs workers, and their outputs
@@ -54,8 +47,8 @@ type pipeline struct {
 // at the first error from write, or after the last whole line before an error
 // from in.
 func Run(in io.Reader, jobs int, newWorker func() Worker, write func(*Output) error) error {
-	p := &pipeline{newWorker: newWorker, write: write, done: make(chan error, 1), source: source{in: in}, idle: jobs - 1}
-	p.turn.L = &p.writing
+	p := &pipeline{newWorker: newWorker, source: source{in: in}, idle: jobs - 1}
+	p.init(write)
 	go p.work()
 	return <-p.done
 }
@@ -69,14 +62,11 @@ type block struct {
 }
 
 func (p *pipeline) work() {
-	var (
-		worker = p.newWorker()
-		out    Output
-		b      block
-	)
-	for size := 1; p.take(&b, size); {
+	var b block
+	worker, out := p.newWorker(), &Output{}
+	for size := 1; out != nil && p.take(&b, size); {
 		began := time.Now()
-		if !p.process(worker, &b, &out) {
+		if !p.process(worker, &b, out) {
 			return
 		}
 		if time.Since(began) < blockTime/2 {
@@ -84,10 +74,7 @@ func (p *pipeline) work() {
 		} else {
 			size = max(size/4, 1)
 		}
-		if !p.flush(&b, &out) {
-			return
-		}
-		p.finish(&b)
+		out = p.finish(b.index, finished{out, b.err})
 	}
 }
 
@@ -121,44 +108,9 @@ func (p *pipeline) process(worker Worker, b *block, out *Output) bool {
 			text = nil
 		}
 		worker(out, number, line)
-		if out.size() > heldBytes && !p.flush(b, out) {
+		if out.size() > heldBytes && !p.flush(b.index, out) {
 			return false
 		}
 	}
 	return true
-}
-
-// flush waits for the turn of b, and writes out. It reports false if the batch has stopped.
-func (p *pipeline) flush(b *block, out *Output) bool {
-	p.writing.Lock()
-	defer p.writing.Unlock()
-	for p.written < b.index && !p.stopped {
-		p.turn.Wait()
-	}
-	if !p.stopped && out.size() > 0 {
-		if err := p.write(out); err != nil {
-			p.stop(err)
-		}
-		out.Reset()
-	}
-	return !p.stopped
-}
-
-// finish passes the turn on from b.
-func (p *pipeline) finish(b *block) {
-	p.writing.Lock()
-	defer p.writing.Unlock()
-	p.written++
-	p.turn.Broadcast()
-	if errors.Is(b.err, io.EOF) {
-		p.stop(nil)
-	} else if b.err != nil {
-		p.stop(b.err)
-	}
-}
-
-func (p *pipeline) stop(err error) {
-	p.stopped = true
-	p.turn.Broadcast()
-	p.done <- err
 }
