@@ -22,6 +22,11 @@ const (
 func (r *reporter) input(text string) {
 	r.begin("Input " + shorten(joinSymbols([]string{text}, ""), 40))
 	plan, err := r.model.Plan(RunOptions{Method: r.method, All: true, Max: reportOutputs})
+	if fallback := (Method{EndMarker: r.method.EndMarker}); err != nil && r.method != fallback {
+		r.section.Add(report.Notice("Inputs are run by the default method, since " + reasonOf(err) + "."))
+		r.method = fallback
+		plan, err = r.model.Plan(RunOptions{All: true, Max: reportOutputs})
+	}
 	if err != nil {
 		r.section.Add(report.Notice("It cannot be run: " + reasonOf(err) + "."))
 		return

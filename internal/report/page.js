@@ -60,6 +60,6 @@ addEventListener("keydown", event => {
 for (const svg of document.querySelectorAll("figure svg")) {
   svg.style.setProperty("--readable", `${0.65 * svg.getAttribute("width")}px`);
 }
-for (const table of document.querySelectorAll("table:has(th:nth-child(4))")) {
+for (const table of document.querySelectorAll("table:has(th:nth-child(8))")) {
   table.style.setProperty("--fit", Math.min(1, 800 / table.offsetWidth));
 }

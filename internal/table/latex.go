@@ -41,7 +41,7 @@ type latexEncoder struct {
 	wrapAt   int  // a line of more characters is wrapped
 	tall     bool // some cell has several lines
 	short    bool // it is set as one block
-	from, to int // the band being written, which column 0 precedes
+	from, to int  // the band being written, which column 0 precedes
 	started  bool
 }
 
