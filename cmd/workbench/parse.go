@@ -141,6 +141,12 @@ func (p parsePrinter) printParses(w io.Writer) error {
 			}
 			trees = append(trees, tree)
 		}
+	case p.model.Spec.Kind.IsAttributed() && p.tree:
+		annotation, err := p.model.Annotate(p.text, p.method)
+		if err != nil {
+			return err
+		}
+		trees, note = append(trees, annotation.Tree), annotation.Label
 	default:
 		trees = append(trees, parses.First())
 	}

@@ -49,6 +49,8 @@ func disjointAlphabet(old alphabet.Alphabet) (input alphabet.Alphabet, parts [][
 		}
 	}
 	atoms, members := alphabet.Atoms(classes)
+	// A token beats a class and loses to a literal, so beside tokens only a literal may become one.
+	hasTokens := slices.ContainsFunc(old, alphabet.Terminal.IsToken)
 	index := map[int]int32{}
 	parts = make([][]int32, len(old))
 	for i, t := range old {
@@ -59,7 +61,10 @@ func disjointAlphabet(old alphabet.Alphabet) (input alphabet.Alphabet, parts [][
 		for _, atom := range members[i] {
 			if _, known := index[atom]; !known {
 				index[atom] = int32(len(input))
-				input = append(input, alphabet.OfClass(atoms[atom]))
+				input = append(input, alphabet.Terminal{Name: atoms[atom].String(), Class: atoms[atom]})
+			}
+			if t.IsLiteral() || !hasTokens {
+				input[index[atom]] = alphabet.OfClass(atoms[atom])
 			}
 			parts[i] = append(parts[i], index[atom])
 		}

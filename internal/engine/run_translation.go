@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"example.com/workbench/formal/alphabet"
@@ -20,26 +21,45 @@ import (
 // planTranslation plans the run of a grammar, a scheme or a machine.
 func (m *Model) planTranslation(options RunOptions) (*Plan, error) {
 	plan := &Plan{Model: m}
+	if options.Parser == "" && (m.Spec.Machine != nil || m.isDeterministicGrammar()) {
+		plan.newAppender = m.linearPath(*options.Separator)
+	}
+	slowPath := sync.OnceValues(func() (func() translator, error) { return m.slowPath(options) })
+	if plan.newAppender == nil {
+		var err error
+		plan.newTranslator, err = slowPath()
+		return plan, err
+	}
+	// Behind a fast path, the slow one is prepared only if an input needs it.
+	newRejecter := m.linearRejections()
+	plan.newTranslator = func() translator {
+		explain := newRejecter()
+		var translate translator
+		return func(text []byte) Result {
+			if rejection := explain(text); rejection != nil {
+				return Result{Err: rejection}
+			}
+			if translate == nil {
+				newTranslator, err := slowPath()
+				if err != nil {
+					return Result{Err: err}
+				}
+				translate = newTranslator()
+			}
+			return translate(text)
+		}
+	}
+	return plan, nil
+}
+
+// slowPath parses first, and then finds the outputs of the tree or forest.
+func (m *Model) slowPath(options RunOptions) (func() translator, error) {
 	wanted := needForest
 	if m.Spec.Kind.IsAcceptor() {
 		wanted = needVerdict
 	}
-	if options.Parser == "" && (m.Spec.Machine != nil || m.isDeterministicGrammar()) {
-		plan.newAppender = m.linearPath(*options.Separator)
-	}
-	// Behind a fast path, the slow one is prepared only if an input needs it.
-	var slow cached[func() textParser]
-	prepare := func() (func() textParser, error) { return m.parserThatFinds(wanted, options.Parser) }
-	if plan.newAppender == nil {
-		if _, err := slow.get(prepare); err != nil {
-			return nil, err
-		}
-	}
-	plan.newTranslator = func() translator {
-		newParser, err := slow.get(prepare)
-		if err != nil {
-			return func([]byte) Result { return Result{Err: err} }
-		}
+	newParser, err := m.parserThatFinds(wanted, options.Parser)
+	return func() translator {
 		read, writer := newParser(), m.newOutputWriter(options)
 		return func(text []byte) Result {
 			parses, err := read(text)
@@ -51,8 +71,7 @@ func (m *Model) planTranslation(options RunOptions) (*Plan, error) {
 			}
 			return writer.result(parses)
 		}
-	}
-	return plan, nil
+	}, err
 }
 
 // An outputWriter turns the parses of a scheme or machine into its outputs, for one goroutine.
