@@ -49,7 +49,10 @@ func (f *follower) follow(terminals []int32, i uint) (next, n uint) {
 		s := f.step(f.state, on)
 		if s.next == pushing {
 			long := &f.long[s.effect]
-			s, f.stack = long.step, append(reserve(f.stack, len(long.push)), long.push...)
+			for _, segment := range long.push { // as a rule one, for which a call to copy is dear
+				f.stack = append(reserve(f.stack, 1), segment)
+			}
+			s = long.step
 		}
 		f.state, n = s.next, f.add(n, s.effect, i)
 		if f.state >= firstRow {

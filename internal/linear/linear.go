@@ -9,7 +9,8 @@
 //   - follow.go takes one step for each token, from a table whose entries are
 //     found when first needed (table.go) by making the textbook's moves one by
 //     one (parser.go, machine.go);
-//   - stream.go, postfix.go or linked.go writes what those steps put out (output.go).
+//   - stream.go, postfix.go or linked.go writes what those steps put out (output.go,
+//     compile.go).
 //
 // A spec so large that its inputs seldom take the same step twice is run move
 // by move, without the table (run.go).
@@ -18,9 +19,7 @@
 // what a processor cannot predict, and a wrong guess costs more than a token.
 package linear
 
-import (
-	"example.com/workbench/formal/lex"
-)
+import "example.com/workbench/formal/lex"
 
 const (
 	// chunk is how many tokens, or effects, pass from one loop to the next at

@@ -11,7 +11,7 @@ package linear
 //
 // A table that outgrows its memory starts afresh. If it filled up before it
 // had been of much use, the next has shorter windows, of which there are
-// fewer, and after that there is none.
+// fewer, and in the end there is no table.
 
 import (
 	"encoding/binary"
@@ -56,7 +56,7 @@ type stateKey struct {
 }
 
 const (
-	// A window that is longer than longestWindow after a step is cut down to a third of that.
+	// A window that is longer than longestWindow after a step is cut down to about a third of that.
 	longestWindow = 12
 	// longestWait bounds the window of a waiting state, which is copied at each pop.
 	longestWait = 1 << 8
@@ -65,15 +65,16 @@ const (
 
 	tableBytes = 4 << 20
 	entryBytes = 100 // roughly, of anything that is kept in a map
-	// A table has paid if it has served this many bytes of text for each step that it has found.
-	bytesPerStep = 50
+	// A table has paid if it has served this many bytes of text for each step
+	// that it has found, and for each symbol that its windows may hold.
+	bytesPerStep = 20
 )
 
 type table struct {
 	*Program
 	width  uint32
 	rows   []step
-	hashed map[uint64]step // by state and then segment or terminal
+	hashed stepHash // by state and then segment or terminal
 	long   []longStep
 
 	opening   longStep                  // what comes before the first token
@@ -96,7 +97,7 @@ type table struct {
 func newTable(p *Program, longest, room int) table {
 	t := table{Program: p, width: uint32(min(p.endMarker+1, widestRow)), longest: longest, room: room}
 	if !t.givenUp() {
-		t.rows, t.hashed = make([]step, firstRow), map[uint64]step{}
+		t.rows, t.hashed = make([]step, firstRow), stepHash{slots: make([]slot, 16)}
 		t.effectOf(nil)
 		start := t.automaton.start(nil)
 		t.opening = t.settle(&start)
@@ -108,8 +109,8 @@ func (t *table) givenUp() bool { return t.longest == 0 }
 
 // renew replaces a table that is full.
 func (t *table) renew() {
-	if t.served <= bytesPerStep*t.found {
-		t.longest /= 4
+	if t.served <= bytesPerStep*t.longest*t.found {
+		t.longest = (t.longest + 1) / 4 // 12, 3, 1, 0
 	}
 	*t = newTable(t.Program, t.longest, t.room)
 }
@@ -140,8 +141,6 @@ func (t *table) waitingState(key stateKey) state {
 	return ^state(number)
 }
 
-func hashKey(s state, on int32) uint64 { return uint64(uint32(s))<<32 | uint64(uint32(on)) }
-
 // step returns the step from a state on a terminal, or from a waiting state on a segment.
 func (t *table) step(s state, on int32) step {
 	if s > 0 && uint32(on) < t.width {
@@ -151,12 +150,12 @@ func (t *table) step(s state, on int32) step {
 		}
 		return t.rows[int32(s)+on]
 	}
-	found, known := t.hashed[hashKey(s, on)]
-	if !known {
-		found = t.find(s, on)
-		t.hashed[hashKey(s, on)] = found
-		t.bytes += entryBytes / 2
+	if known := t.hashed.find(s, on); known.from != unknown {
+		return known.step
 	}
+	found := t.find(s, on)
+	t.hashed.add(slot{s, on, found})
+	t.bytes += entryBytes / 2
 	return found
 }
 
@@ -195,7 +194,7 @@ func (t *table) settle(c *configuration) longStep {
 	var rest longStep
 	cut := 0
 	if len(c.window) > t.longest {
-		cut = len(c.window) - (t.longest+2)/3
+		cut = len(c.window) - t.longest/3 - 1
 	}
 	for symbols := range slices.Chunk(c.window[:cut], 2*t.longest) {
 		rest.push = append(rest.push, t.segments.Number(t.pack(symbols)))
@@ -204,7 +203,7 @@ func (t *table) settle(c *configuration) longStep {
 	return rest
 }
 
-// effect returns the number of the effect of some operations.
+// effectOf returns the number of the effect of some operations.
 func (t *table) effectOf(ops []op) int32 {
 	if t.outputs.style == streamStyle {
 		// A stream has no values to keep count of, so more steps have no effect.
