@@ -37,9 +37,11 @@ type pair struct {
 	due        [2]int32            // a rule by which each must reduce next, or noRule
 	lookaheads grammar.TerminalSet // what may come next, given the reductions since the last shift
 	started    bool                // the conflict's terminal has been shifted
+	sources    []State             // if any, one of these has yet to be put under the stacks
 
-	length, bound int64 // of the input that the stacks span, and the least of a whole sentence
-	depth         int
+	length, need int64 // of the input that the stacks span, and the least that must follow
+	bound        int64 // the least length of a whole sentence
+	depth        int
 
 	// How the pair came from the one before it.
 	before *pair
@@ -98,6 +100,9 @@ func (e *Explainer) search(c Conflict, effort int, before func(a, b **pair) bool
 		switch {
 		case s.effort <= 0:
 			return Ambiguity{Bound: min(s.skipped, p.bound), Spent: effort}
+		case p.sources != nil:
+			s.deepen(p)
+			continue
 		case p.turn == 0 || p.due[1] != noRule || !slices.Equal(p.stacks[0], p.stacks[1]):
 			s.advance(p)
 			continue
@@ -170,15 +175,25 @@ func (s *search) reduce(p *pair, r Reduction) {
 		s.push(q)
 		return
 	}
-	// The handle reaches below what is known of the stack.
-	symbol := s.table.Symbol(stack[0])
-	for _, source := range s.sources[stack[0]] {
-		q := p.next(below, move{symbol, noRule})
-		for i := range q.stacks {
-			q.stacks[i] = append([]State{source}, p.stacks[i]...)
-		}
-		q.due[p.turn], q.length = r.Rule, p.length+s.length(symbol)
-		s.push(q)
+	q := *p
+	q.due[p.turn], q.sources = r.Rule, s.sources[stack[0]]
+	s.deepen(&q)
+}
+
+// deepen serves a handle that reaches below what is known of the stacks. It puts
+// the nearest of p's sources under them. There may be hundreds, so the others wait their turn.
+func (s *search) deepen(p *pair) {
+	symbol := s.table.Symbol(p.stacks[0][0])
+	q := p.next(below, move{symbol, noRule})
+	for i := range q.stacks {
+		q.stacks[i] = append([]State{p.sources[0]}, p.stacks[i]...)
+	}
+	q.sources, q.length = nil, p.length+s.length(symbol)
+	s.push(q)
+	if others := *p; len(p.sources) > 1 {
+		others.sources, others.depth = p.sources[1:], p.depth+1
+		others.bound = max(p.bound, s.distance[others.sources[0]]+q.length+p.need)
+		s.queue.Push(&others)
 	}
 }
 
@@ -225,14 +240,16 @@ func (s *search) push(p pair) {
 		return
 	}
 	s.best[string(key)] = p.length
+	p.need = 0
 	for i, stack := range stacks {
 		need, known := s.needs[string(stack)]
 		if !known {
 			need = s.finish(p.stacks[i]).length
 			s.needs[string(stack)] = need
 		}
-		p.bound = max(p.bound, s.distance[p.stacks[i][0]]+p.length+need)
+		p.need = max(p.need, need)
 	}
+	p.bound = max(p.bound, s.distance[p.stacks[0][0]]+p.length+p.need)
 	s.queue.Push(&p)
 }
 

@@ -21,7 +21,7 @@ type Explainer struct {
 	closure  *closure
 	distance []int64   // by state: the length of the shortest input that leads to it
 	parent   []State   // the state before it on that way
-	sources  [][]State // all the states with a transition to it
+	sources  [][]State // all the states with a transition to it, the nearest first
 }
 
 // NewExplainer prepares to explain the table's conflicts.
