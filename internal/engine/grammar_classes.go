@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/parse/lr"
 )
 
@@ -44,11 +43,7 @@ func (m *Model) checkClasses(c *Check) {
 }
 
 func (n namer) chain(rules []int) string {
-	texts := make([]string, len(rules))
-	for i, rule := range rules {
-		texts[i] = n.rule(int32(rule))
-	}
-	return someOf(texts)
+	return someOf(mapped(rules, func(rule int) string { return n.rule(int32(rule)) }))
 }
 
 func othersAfter(conflicts int) string {
@@ -85,7 +80,7 @@ func (m *Model) isLR1(n namer, lalr *lr.Table) (any, string) {
 	case err != nil:
 		return nil, err.Error()
 	case found:
-		return false, fmt.Sprintf("it keeps the conflict that LALR(1) has in state %d on %s", c.State, n.form([]grammar.Symbol{c.On}))
+		return false, fmt.Sprintf("it keeps the conflict that LALR(1) has in state %d on %s", c.State, n.visible(c.On))
 	}
 	return true, "the conflicts of LALR(1) come only from merging states"
 }

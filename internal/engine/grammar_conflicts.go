@@ -105,14 +105,7 @@ func (r *conflictReport) fillLR(method string) error {
 	for i, c := range t.Conflicts {
 		var items []string
 		for _, item := range t.Rivals(c) {
-			verb := "shift  "
-			if int(item.Dot) == len(t.Augmented().Rules[item.Rule].Right) {
-				verb = "reduce "
-			}
-			if t.Augmented().Rules[item.Rule].Left == t.Augmented().Start {
-				verb = "accept "
-			}
-			items = append(items, verb+markup.Printable(t.ItemString(item)))
+			items = append(items, verbOf(t.Augmented(), item)+t.FormatItem(item, r.names.visible))
 		}
 		sentence, cause := "", remedies[i]+" settles it"
 		if remedies[i] == "" {
@@ -124,6 +117,17 @@ func (r *conflictReport) fillLR(method string) error {
 		}
 	}
 	return nil
+}
+
+// verbOf says what an item calls for.
+func verbOf(augmented *grammar.Grammar, item lr.Item) string {
+	switch rule := augmented.Rules[item.Rule]; {
+	case int(item.Dot) < len(rule.Right):
+		return "shift  "
+	case rule.Left == augmented.Start:
+		return "accept "
+	}
+	return "reduce "
 }
 
 func (r *conflictReport) add(where string, on grammar.Symbol, rivals []string, input, sentence, cause string) {
@@ -212,7 +216,7 @@ func (n namer) bracketed(tree *parse.Tree) string {
 	var b strings.Builder
 	for v := range tree.Walk() {
 		symbol := tree.Nodes[v.Node].Symbol
-		switch name := markup.Visible(n.symbol(symbol)); {
+		switch name := n.visible(symbol); {
 		case n.g.Augmented && v.Node == parse.Root:
 			continue
 		case symbol.IsTerminal() && strings.ContainsAny(name, "[]"):

@@ -33,7 +33,7 @@ func (r *conflictReport) fillLL() error {
 			return !first.Has(c.On)
 		})
 		example, ambiguous := examples[c]
-		switch on := r.names.form([]grammar.Symbol{c.On}); {
+		switch on := r.names.visible(c.On); {
 		case ambiguous:
 			sentence, cause = r.describe(example)
 		case slices.ContainsFunc(rules, func(rule int32) bool { return recursive[rule] }):

@@ -49,6 +49,9 @@ func (n namer) symbol(s grammar.Symbol) string {
 	return n.g.Name(s)
 }
 
+// visible is symbol for use within a text, where a space or a line end would be lost.
+func (n namer) visible(s grammar.Symbol) string { return markup.Visible(n.symbol(s)) }
+
 func (n namer) set(s grammar.TerminalSet) []string {
 	names := []string{}
 	for a := range s.All() {
@@ -62,24 +65,14 @@ func (n namer) form(symbols []grammar.Symbol) string {
 	if len(symbols) == 0 {
 		return "ε"
 	}
-	names := make([]string, len(symbols))
-	for i, s := range symbols {
-		names[i] = markup.Visible(n.symbol(s))
-	}
-	return strings.Join(names, " ")
+	return strings.Join(mapped(symbols, n.visible), " ")
 }
 
 func (n namer) rule(i int32) string {
 	return n.symbol(n.g.Rules[i].Left) + " -> " + n.form(n.g.Rules[i].Right)
 }
 
-func (n namer) rules(indices []int32) []string {
-	rules := make([]string, len(indices))
-	for i, rule := range indices {
-		rules[i] = n.rule(rule)
-	}
-	return rules
-}
+func (n namer) rules(indices []int32) []string { return mapped(indices, n.rule) }
 
 // action writes an entry of an LR table: s5, r2 or acc.
 func (n namer) action(a lr.Action) string {
@@ -93,20 +86,13 @@ func (n namer) action(a lr.Action) string {
 }
 
 func (n namer) llConflict(t *ll.Table, c ll.Conflict) string {
-	return fmt.Sprintf("a conflict for %s on %s, between %s", n.symbol(c.Nonterminal), n.form([]grammar.Symbol{c.On}),
+	return fmt.Sprintf("a conflict for %s on %s, between %s", n.symbol(c.Nonterminal), n.visible(c.On),
 		someOf(n.rules(t.Rules(c.Nonterminal, c.On))))
 }
 
 func (n namer) lrConflict(t *lr.Table, c lr.Conflict) string {
-	return fmt.Sprintf("a conflict in state %d on %s, between %s", c.State, n.form([]grammar.Symbol{c.On}), rivalsIn(t, c))
-}
-
-func rivalsIn(t *lr.Table, c lr.Conflict) string {
-	var items []string
-	for _, item := range t.Rivals(c) {
-		items = append(items, markup.Printable(t.ItemString(item)))
-	}
-	return someOf(items)
+	return fmt.Sprintf("a conflict in state %d on %s, between %s", c.State, n.visible(c.On),
+		someOf(mapped(t.Rivals(c), func(item lr.Item) string { return t.FormatItem(item, n.visible) })))
 }
 
 // someOf joins rules or items, of which it shows only the first few.

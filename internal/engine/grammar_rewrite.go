@@ -1,12 +1,12 @@
 package engine
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 
+	"example.com/workbench/formal/pdt"
 	"example.com/workbench/formal/rewrite"
 	"example.com/workbench/formal/sdts"
 	"example.com/workbench/internal/markup"
@@ -49,25 +49,32 @@ func (r rewriting) refuseAttributes(m *Model, _ ConvertOptions) (*Conversion, er
 const inputGrammarHint = "convert --to grammar gives the input grammar, which can be rewritten"
 
 func (r rewriting) convert(m *Model, options ConvertOptions) (*Conversion, error) {
-	c := &Conversion{Spec: m.Spec.Derive(m.Spec.Kind)}
-	if len(m.Spec.Grammar.Precedence) > 0 && r.name != "no-useless" {
-		if err := m.needIdlePrecedence(r.name); err != nil {
-			return nil, err
-		}
-		c.Notices = append(c.Notices, m.Spec.Source.Diagnose(spec.Notice, m.Spec.Places.Keys["precedence"], "precedence is left out, since it settles no conflict", ""))
+	scheme, ruleOf, notice, err := m.toRewrite(r.name != "no-useless")
+	if err != nil {
+		return nil, err
 	}
-	result, err := r.apply(m.Spec.Scheme(), rewrite.Options{MaxSymbols: m.Limits.States, Steps: options.Steps})
+	result, err := r.apply(scheme, rewrite.Options{MaxSymbols: m.Limits.States, Steps: options.Steps})
 	if refusal, ok := errors.AsType[*rewrite.Refusal](err); ok {
-		return nil, m.refuseAt(m.Spec.Places.Rule(refusal.Rule), inputGrammarHint, "%s cannot keep the translation: %s", r.name, refusal.Reason)
+		rule := refusal.Rule
+		if ruleOf != nil {
+			rule = ruleOf[rule]
+		}
+		return nil, m.refuseAt(m.Spec.Places.Rule(max(rule, 0)), inputGrammarHint, "%s cannot keep the translation: %s", r.name, refusal.Reason)
 	} else if err != nil {
 		return nil, err
 	}
+	c := &Conversion{Spec: m.Spec.Derive(m.Spec.Kind)}
 	c.Spec.Grammar, c.Spec.Tests = result.Grammar, m.Spec.Tests
 	if m.Spec.Kind == spec.SDTS {
 		c.Spec.Outputs = result.Outputs
 	}
-	if notice := cmp.Or(m.orderNotice(result.Scheme), m.uselessNotice(r.name)); notice != "" {
-		c.Notices = append(c.Notices, m.Spec.Source.Diagnose(spec.Notice, spec.Position{}, notice, ""))
+	if len(result.Rules) == 0 {
+		c.Spec.Description = "The language is empty."
+	}
+	for _, notice := range []string{notice, m.uselessNotice(r.name, result.Scheme), m.orderNotice(result.Scheme)} {
+		if notice != "" {
+			c.Notices = append(c.Notices, m.Spec.Source.Diagnose(spec.Notice, spec.Position{}, notice, ""))
+		}
 	}
 	if options.Steps {
 		c.Steps = []*table.Table{rewritingSteps(r.title, result.Steps)}
@@ -75,14 +82,18 @@ func (r rewriting) convert(m *Model, options ConvertOptions) (*Conversion, error
 	return c, nil
 }
 
-// needIdlePrecedence refuses unless the grammar has the same trees without its precedence.
-func (m *Model) needIdlePrecedence(target string) error {
-	t, err := m.lrTable("lalr")
-	if err != nil || t.Settled == 0 {
-		return err
+// toRewrite returns the spec's scheme. Precedence belongs to the rules as they
+// stand, so if those are to change, it is first written into them. Then ruleOf
+// leads back to the spec's rules.
+func (m *Model) toRewrite(changesRules bool) (scheme *sdts.Scheme, ruleOf []int, notice string, err error) {
+	if len(m.Spec.Grammar.Precedence) == 0 || !changesRules {
+		return m.Spec.Scheme(), nil, "", nil
 	}
-	return m.refuseAt(m.Spec.Places.Keys["precedence"], "write the levels into the rules, as E, T and F do, or remove precedence to rewrite the ambiguous grammar",
-		"%s cannot keep what precedence does: it settles conflicts between these very rules", target)
+	if t, err := m.lrTable("lalr"); err != nil || t.Settled == 0 {
+		return m.Spec.Scheme(), nil, "precedence is left out, since it settles no conflict", err
+	}
+	scheme, ruleOf, err = pdt.WithoutPrecedence(m.Spec.Scheme(), m.Limits.States)
+	return scheme, ruleOf, "precedence was first written into the rules, with a nonterminal for each case that it tells apart", err
 }
 
 func (m *Model) orderNotice(result *sdts.Scheme) string {
@@ -93,10 +104,10 @@ func (m *Model) orderNotice(result *sdts.Scheme) string {
 	return ""
 }
 
-func (m *Model) uselessNotice(target string) string {
+func (m *Model) uselessNotice(target string, result *sdts.Scheme) string {
 	reduced, _ := m.Spec.Grammar.Reduced()
 	switch useless := len(m.Spec.Grammar.Rules) - len(reduced.Rules); {
-	case len(reduced.Rules) == 0:
+	case len(result.Rules) == 0:
 		return fmt.Sprintf("the language is empty: %s derives no string of terminals, so no rule is left", reduced.Name(reduced.Start))
 	case useless > 0 && target != "no-useless":
 		return "left out " + counted(useless, "rule") + " that no sentence uses"

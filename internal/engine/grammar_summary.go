@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"example.com/workbench/internal/table"
@@ -42,12 +43,7 @@ func (m *Model) TableSummary(name string, options TableOptions) (*TableSummary, 
 }
 
 func isGrammarTable(name string) bool {
-	for _, t := range grammarTables() {
-		if t.name == name {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(grammarTables(), func(t tableMaker) bool { return t.name == name })
 }
 
 func (m *Model) llSummary() (*TableSummary, error) {

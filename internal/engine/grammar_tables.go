@@ -191,15 +191,15 @@ func (m *Model) itemsTable(n namer, method string) (*table.Table, error) {
 		var items, gotos []string
 		listed := map[grammar.Symbol]bool{}
 		for _, item := range automaton.Items(s) {
-			text := markup.Printable(automaton.ItemString(item))
+			text := automaton.FormatItem(item, n.visible)
 			if item.Lookaheads != nil {
-				text += ", " + markup.Printable(strings.Join(n.set(item.Lookaheads), "/"))
+				text += ", " + strings.Join(mapped(n.set(item.Lookaheads), markup.Visible), "/")
 			}
 			items = append(items, text)
 			if rest := automaton.Augmented().Rules[item.Rule].Right[item.Dot:]; len(rest) > 0 && !listed[rest[0]] {
 				listed[rest[0]] = true
 				if to, found := automaton.Goto(s, rest[0]); found {
-					gotos = append(gotos, fmt.Sprintf("%s: %d", n.form(rest[:1]), to))
+					gotos = append(gotos, fmt.Sprintf("%s: %d", n.visible(rest[0]), to))
 				}
 			}
 		}

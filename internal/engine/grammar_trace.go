@@ -131,7 +131,7 @@ func (n namer) predictiveSteps(t *ll.Table) func(grammar.Symbol) parserMove {
 		case ll.Expand:
 			move.action, move.rules = n.rule(rule), []int{int(rule)}
 		case ll.Match:
-			move.action, move.reads = "match "+n.form([]grammar.Symbol{lookahead}), true
+			move.action, move.reads = "match "+n.visible(lookahead), true
 		case ll.Accept:
 			move.action, move.stops = "accept", true
 		case ll.Error:

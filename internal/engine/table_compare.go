@@ -77,7 +77,7 @@ func (n namer) endSpellings() map[string]string {
 func (n namer) markSets(key *marking.Key) {
 	var symbols marking.Vocabulary
 	for a := range n.g.End() + 1 {
-		symbols.Add(n.symbol(a), markup.Visible(n.symbol(a)))
+		symbols.Add(n.symbol(a), n.visible(a))
 	}
 	for a := range n.g.End() {
 		symbols.Add(n.symbol(a), "'"+n.symbol(a)+"'", `"`+n.symbol(a)+`"`)
@@ -185,8 +185,11 @@ func readActions(text string, isGoto bool) []string {
 
 func markItems(key *marking.Key) {
 	const itemColumn, gotoColumn = 1, 2
-	var items marking.Vocabulary
+	var items, symbols marking.Vocabulary
 	for _, row := range key.Rows {
+		for _, member := range row[gotoColumn].Members {
+			symbols.Add(member)
+		}
 		for _, item := range row[itemColumn].Members {
 			items.AddRule(item, item, "["+item+"]", strings.Replace(item, "·", ".", 1))
 		}
@@ -200,7 +203,7 @@ func markItems(key *marking.Key) {
 		if column == itemColumn {
 			return items.Rules(text)
 		}
-		gotos := new(marking.Vocabulary).Rules(text)
+		gotos := symbols.Rules(text)
 		for i, member := range gotos {
 			if before, state, ok := key.Target(column, member); ok {
 				gotos[i] = before + state

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"example.com/workbench/internal/markup"
 )
 
 // A layout is a hand-made table whose columns have been found.
@@ -62,6 +64,7 @@ func (k *Key) findLayout(text string) (layout, bool) {
 func (k *Key) columnNames() func(heading string) []int {
 	exact, loose := map[string][]int{}, map[string][]int{}
 	for i, name := range k.Columns {
+		name = markup.Visible(name)
 		exact[name] = append(exact[name], i)
 		loose[squash(name)] = append(loose[squash(name)], i)
 	}

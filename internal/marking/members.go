@@ -13,14 +13,16 @@ import (
 // A Vocabulary knows the members that a cell may have, by their spellings.
 type Vocabulary struct {
 	members map[string]string
+	exact   map[string]bool // the members themselves, of which two may be alike once made plain
 	longest int
 }
 
 // Add makes spellings stand for a member, except those that stand for one already.
 func (v *Vocabulary) Add(member string, spellings ...string) {
 	if v.members == nil {
-		v.members = map[string]string{}
+		v.members, v.exact = map[string]string{}, map[string]bool{}
 	}
+	v.exact[member] = true
 	for _, spelling := range spellings {
 		spelling = plain(spelling)
 		if _, taken := v.members[spelling]; !taken && spelling != "" {
@@ -118,7 +120,9 @@ func squashRule(text string) string {
 func (v *Vocabulary) Rules(text string) []string {
 	var members []string
 	for line := range strings.Lines(text) {
-		if found := v.cut(squashRule(line)); found != nil {
+		if line = strings.TrimSpace(line); v.exact[line] {
+			members = append(members, line)
+		} else if found := v.cut(squashRule(line)); found != nil {
 			members = append(members, found...)
 		} else if !isNothing(line) {
 			members = append(members, plain(line))

@@ -131,11 +131,14 @@ func (t *Table) Items(s State) []Item {
 }
 
 // ItemString writes an item as A -> α · β, without its lookaheads.
-func (t *Table) ItemString(i Item) string {
-	g := t.items.Grammar
-	words := []string{g.Name(g.Rules[i.Rule].Left), "->"}
-	for _, s := range g.Rules[i.Rule].Right {
-		words = append(words, g.Name(s))
+func (t *Table) ItemString(i Item) string { return t.FormatItem(i, t.items.Name) }
+
+// FormatItem is ItemString with other names for the symbols of the right side.
+func (t *Table) FormatItem(i Item, name func(grammar.Symbol) string) string {
+	rule := t.items.Rules[i.Rule]
+	words := []string{t.items.Name(rule.Left), "->"}
+	for _, s := range rule.Right {
+		words = append(words, name(s))
 	}
 	return strings.Join(slices.Insert(words, 2+int(i.Dot), "·"), " ")
 }
