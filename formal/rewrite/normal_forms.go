@@ -118,10 +118,13 @@ func (d *draft) liftTerminals(from int) {
 		rules := slices.Clone(d.rules(a))
 		for k, r := range rules {
 			for at := from; at < len(r.right) && len(r.right) > 1 && d.err == nil; at++ {
-				if x, ok := r.right[at], true; x.IsTerminal() {
-					if rules[k], ok = d.extract(rules[k], at, at+1, made, func() string { return d.nameFor(x) }); !ok {
-						d.refuse(r, "%s uses the text of %s together with other symbols, so that token cannot move to a rule of its own", d.name(x))
-					}
+				x := r.right[at]
+				if !x.IsTerminal() {
+					continue
+				}
+				lifted, ok := d.extract(rules[k], at, at+1, made, func() string { return d.nameFor(x) })
+				if rules[k] = lifted; !ok {
+					d.refuse(r, "%s uses the text of %s together with other symbols, so that token cannot move to a rule of its own", d.name(x))
 				}
 			}
 		}

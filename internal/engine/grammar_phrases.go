@@ -115,7 +115,7 @@ func (m *Model) withNames(tokenNamed map[grammar.Symbol]grammar.Symbol) *spec.Sp
 		return grammar.T(len(g.Terminals) - 1)
 	}
 	for i, name := range g.Nonterminals {
-		if a := grammar.N(i); !literal[name] && !(g.Augmented && a == g.Start) {
+		if a := grammar.N(i); !literal[name] && (!g.Augmented || a != g.Start) {
 			g.Rules = append(g.Rules, grammar.Rule{Left: a, Right: []grammar.Symbol{add(name)}})
 		}
 	}

@@ -96,7 +96,7 @@ func TestOneSlipIsOneMistakeWhateverTheNumbering(t *testing.T) {
 		}
 		*to = from
 		if mistakes, text := markedAgainst(t, m, name, handMade, table.Markdown); len(mistakes.Rows) != 1 {
-			t.Fatalf("%v for one slip in column %s\n%s", mistakes.Rows, handMade.Columns[column], text)
+			t.Errorf("%d mistakes for one slip in column %s\n%s", len(mistakes.Rows), handMade.Columns[column], text)
 		}
 	}
 }

@@ -38,8 +38,8 @@ func (k *Key) findLayout(text string) (layout, bool) {
 	// A column whose heading is not found, such as that of the row names, is the first that is left over.
 	used := make([]bool, width)
 	for _, r := range best.rows {
-		for i, cell := range r.cells {
-			used[i] = used[i] || cell != ""
+		for i := range r.cells {
+			used[i] = used[i] || r.cell(i) != ""
 		}
 	}
 	for _, i := range best.columns {
@@ -101,7 +101,7 @@ func matchHeadings(r record, names func(string) []int, width int) (columns []int
 		if heading == "" {
 			continue
 		}
-		for _, i := range names(heading) {
+		for _, i := range names(markup.Visible(heading)) {
 			if columns == nil {
 				columns = slices.Repeat([]int{-1}, width)
 			}

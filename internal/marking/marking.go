@@ -133,7 +133,8 @@ type marker struct {
 	columns                []int // those that are compared
 	right, given           []row
 	rightNamed, givenNamed map[string]int
-	givenOf, rightOf       []int          // the partner of each row, or -1
+	givenOf, rightOf       []int // the partner of each row, or -1
+	entered                map[string]bool
 	unlisted               map[int]string // the names of states that the student leads to, but has no row for
 }
 

@@ -21,14 +21,23 @@ func (m *marker) pair() {
 	if m.Target == nil {
 		return
 	}
-	byName := m.mistakes()
-	if byName == 0 {
-		return
+	// A slip in the start state's row may make another look more like it, so a few are tried.
+	const mostStarts = 4
+	least, best := m.mistakes(), m.pairByName
+	m.entered = m.enteredStates()
+	m.unpair()
+	starts := m.likest(0)
+	for _, start := range starts[:min(mostStarts, len(starts))] {
+		if least == 0 {
+			break
+		}
+		attempt := func() { m.pairByShape(start) }
+		attempt()
+		if n := m.mistakes(); n < least {
+			least, best = n, attempt
+		}
 	}
-	m.pairByShape()
-	if m.mistakes() >= byName {
-		m.pairByName()
-	}
+	best()
 	if len(m.right) <= mostSwapped && len(m.given) <= 2*mostSwapped {
 		m.improve()
 	}
@@ -109,7 +118,8 @@ func (m *marker) unlikeness(q, i int) int {
 
 type candidate struct{ q, i, unlikeness, order int }
 
-func (m *marker) pairByShape() {
+// pairByShape takes one of the student's rows for the start state, and goes on from there.
+func (m *marker) pairByShape(start int) {
 	m.unpair()
 	queue := graph.Heap[candidate]{Less: func(a, b *candidate) bool {
 		return cmp.Or(a.unlikeness-b.unlikeness, a.order-b.order) < 0
@@ -123,10 +133,11 @@ func (m *marker) pairByShape() {
 	}
 	unlisted := map[int]string{}
 	for q := range m.right {
-		// This is the start state, or one that no entry of the student's has led to.
-		if m.givenOf[q] < 0 {
-			if i := m.likest(q); i >= 0 {
-				queue.Push(candidate{q: q, i: i})
+		if q == 0 {
+			propose(q, start)
+		} else if m.givenOf[q] < 0 { // no entry of the student's has led to it
+			if free := m.likest(q); len(free) > 0 {
+				queue.Push(candidate{q: q, i: free[0]})
 			}
 		}
 		for queue.Len() > 0 {
@@ -144,34 +155,35 @@ func (m *marker) pairByShape() {
 	m.unlisted = unlisted
 }
 
-// likest returns the free row of the student's that is most like a row of the key, or -1.
-// Of equals it takes one that no entry leads to, since the start state is such a one.
-func (m *marker) likest(q int) int {
-	entered := map[string]bool{}
-	if q == 0 {
-		for _, r := range m.given {
-			for c, members := range r.cells {
-				_, states := m.shape(c, members)
-				for _, state := range states {
-					entered[state] = true
-				}
+// likest returns the student's free rows, those most like a row of the key
+// first. It serves for a state that no entry has led to, so it favours rows that none leads to.
+func (m *marker) likest(q int) []int {
+	var rows []int
+	cost := make([]int, len(m.given))
+	for i, r := range m.given {
+		if m.rightOf[i] < 0 {
+			rows, cost[i] = append(rows, i), m.unlikeness(q, i)
+			if m.entered[r.name] {
+				cost[i]++
 			}
 		}
 	}
-	best, least := -1, 0
-	for i, r := range m.given {
-		if m.rightOf[i] >= 0 {
-			continue
-		}
-		cost := 2 * m.unlikeness(q, i)
-		if entered[r.name] {
-			cost++
-		}
-		if best < 0 || cost < least {
-			best, least = i, cost
+	slices.SortStableFunc(rows, func(a, b int) int { return cost[a] - cost[b] })
+	return rows
+}
+
+// enteredStates returns the student's states that an entry of another leads to.
+func (m *marker) enteredStates() map[string]bool {
+	entered := map[string]bool{}
+	for _, r := range m.given {
+		for c, members := range r.cells {
+			_, states := m.shape(c, members)
+			for _, state := range states {
+				entered[state] = entered[state] || state != r.name
+			}
 		}
 	}
-	return best
+	return entered
 }
 
 // eachTarget calls visit with the states that two rows lead to by entries of the same form.

@@ -24,7 +24,7 @@ func (r record) cell(i int) string {
 	if i < 0 || i >= len(r.cells) {
 		return ""
 	}
-	return r.cells[i]
+	return strings.TrimSpace(r.cells[i])
 }
 
 // readings returns the ways in which a text might be a table.
@@ -45,7 +45,7 @@ func readDelimited(text string, delimiter rune) []record {
 	current := record{line: 1}
 	for line := 1; text != ""; {
 		cell, rest := cutCell(text, delimiter)
-		current.cells = append(current.cells, table.Unguard(strings.TrimSpace(cell)))
+		current.cells = append(current.cells, table.Unguard(cell))
 		line += strings.Count(text[:len(text)-len(rest)], "\n")
 		var more bool
 		if text, more = strings.CutPrefix(rest, string(delimiter)); !more || text == "" {
@@ -73,9 +73,9 @@ func cutCell(text string, delimiter rune) (cell, rest string) {
 		}
 	}
 	if at := strings.IndexFunc(text, ends); at >= 0 {
-		return text[:at], text[at:]
+		return strings.TrimSpace(text[:at]), text[at:]
 	}
-	return text, ""
+	return strings.TrimSpace(text), ""
 }
 
 // readRuled reads the lines that have bars between their cells: Markdown, or a table drawn in text.
