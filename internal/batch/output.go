@@ -9,6 +9,8 @@ type Output struct {
 	Rows     [][]table.Cell
 	Messages []Message
 	held     int // roughly the bytes in Rows and Messages
+
+	_ [64]byte // keeps the outputs of two workers out of one cache line
 }
 
 // A Message is something to say about a line.
