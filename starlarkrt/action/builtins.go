@@ -13,7 +13,7 @@ type effects struct {
 	output        []byte
 	midLine       bool // the next output needs a separator before it
 	temps, labels int
-	shared        map[uint32][]*tree // the nodes of dag, by hash
+	shared        map[uint64][]*tree // the nodes of dag, by hash
 	fingerprinted []starlark.Value   // kept so that no other value gets the address of one
 }
 

@@ -2,6 +2,7 @@ package action
 
 import (
 	"errors"
+	"math/bits"
 	"slices"
 
 	"go.starlark.net/starlark"
@@ -14,7 +15,7 @@ import (
 // their labels and children are.
 type tree struct {
 	parts []starlark.Value // the label, then the children
-	hash  uint32
+	hash  uint64           // wide enough that the nodes of a long chain all differ
 }
 
 func newNode(args starlark.Tuple) *tree {
@@ -24,14 +25,25 @@ func newNode(args starlark.Tuple) *tree {
 			part = starlark.String(t.text)
 			n.parts[i] = part
 		}
-		var hash uint32
-		switch part.(type) {
-		case *tree, starlark.String, starlark.Int: // whose hashes are quick and cannot fail
-			hash, _ = part.Hash()
-		}
-		n.hash = (n.hash+hash+1)*0x9E3779B1 ^ n.hash>>15
+		n.hash = (bits.RotateLeft64(n.hash, 29) + hashOf(part, 2) + 1) * 0x9E3779B97F4A7C15
 	}
 	return n
+}
+
+// hashOf hashes a label or child. It looks only so far into tuples, and not into what can change.
+func hashOf(part starlark.Value, depth int) (hash uint64) {
+	switch part := part.(type) {
+	case *tree:
+		return part.hash
+	case starlark.String, starlark.Int, starlark.Float, starlark.Bool:
+		hash, _ := part.Hash()
+		return uint64(hash)
+	case starlark.Tuple:
+		for i := 0; depth > 0 && i < min(len(part), 8); i++ {
+			hash = hash*31 + hashOf(part[i], depth-1)
+		}
+	}
+	return hash
 }
 
 // share returns the first node made by dag that is equal to n.
@@ -42,7 +54,7 @@ func (e *effects) share(n *tree) (*tree, error) {
 		}
 	}
 	if e.shared == nil {
-		e.shared = map[uint32][]*tree{}
+		e.shared = map[uint64][]*tree{}
 	}
 	e.shared[n.hash] = append(e.shared[n.hash], n)
 	return n, nil
@@ -97,7 +109,7 @@ func (n *tree) Freeze() {}
 
 func (n *tree) Truth() starlark.Bool { return true }
 
-func (n *tree) Hash() (uint32, error) { return n.hash, nil }
+func (n *tree) Hash() (uint32, error) { return uint32(n.hash >> 32), nil }
 
 func (n *tree) CompareSameType(op syntax.Token, y starlark.Value, depth int) (bool, error) {
 	if op != syntax.EQL && op != syntax.NEQ {
