@@ -1,10 +1,10 @@
 package automaton
 
-// Hopcroft's minimisation, in Valmari and Lehtinen's form for partial automata.
-// The states are cut into blocks and the arcs into cords, which hold the arcs
-// on one symbol into one block. A cord splits a block into the states that have
-// such an arc and those that do not; a new block splits the cords. Since the
-// new part is always the smaller, m arcs cost O(m log n).
+// Hopcroft's minimisation. The states are cut into blocks, at first by their
+// labels. Each block in turn is a splitter: for each symbol, it cuts every
+// block into the states that move into it and the rest. Of the two halves only
+// the smaller has to be a splitter again, so m arcs cost O(m log n). As the
+// automaton may be partial, all the first blocks must be splitters.
 
 import (
 	"slices"
@@ -20,11 +20,16 @@ import (
 func (d *DFA) Minimize() (least *DFA, first []State) {
 	back := d.reversed()
 	blocks := d.equivalentStates(back)
-	firstOf := make([]State, len(blocks.parts))
-	for s := int32(d.Len() - 1); s >= 0; s-- {
-		firstOf[blocks.of(s)] = State(s)
+	standIn := make([]State, d.Len())
+	for block := range blocks.parts {
+		if members := blocks.members(block); len(members) > 0 {
+			first := State(slices.Min(members))
+			for _, s := range members {
+				standIn[s] = first
+			}
+		}
 	}
-	return d.quotient(back.live, func(s State) State { return firstOf[blocks.of(int32(s))] })
+	return d.quotient(back.live, func(s State) State { return standIn[s] })
 }
 
 // LeastDFA returns the minimal DFA for the language and labels of n.
@@ -66,64 +71,81 @@ func (d *DFA) quotient(live []bool, standIn func(State) State) (q *DFA, origin [
 
 // backArcs lists a DFA's arcs by the state that they enter.
 type backArcs struct {
-	starts   []int32 // the arcs into s are those from starts[s] up to starts[s+1]
-	from, on []int32 // by arc
-	live     []bool  // by state: whether it can reach a final one
+	starts []int32 // the arcs into s are those from starts[s] up to starts[s+1]
+	arcs   []Arc   // each turned round, to the state that it left
+	live   []bool  // by state: whether it can reach a final one
 }
 
+func (b *backArcs) into(s int32) []Arc { return b.arcs[b.starts[s]:b.starts[s+1]] }
+
 func (d *DFA) reversed() *backArcs {
-	b := &backArcs{starts: make([]int32, d.Len()+1), from: make([]int32, len(d.arcs)), on: make([]int32, len(d.arcs))}
+	b := &backArcs{starts: make([]int32, d.Len()+1), arcs: make([]Arc, len(d.arcs))}
 	for _, arc := range d.arcs {
 		b.starts[arc.To]++
 	}
 	for s := range d.Len() {
 		b.starts[s+1] += b.starts[s]
 	}
-	var finals []int32
+	b.live = make([]bool, d.Len())
+	found := make([]int32, 0, d.Len())
 	for s := range State(d.Len()) {
 		for _, arc := range d.Arcs(s) {
 			b.starts[arc.To]--
-			b.from[b.starts[arc.To]], b.on[b.starts[arc.To]] = int32(s), arc.On
+			b.arcs[b.starts[arc.To]] = Arc{arc.On, s}
 		}
-		if d.IsFinal(s) {
-			finals = append(finals, int32(s))
+		if b.live[s] = d.IsFinal(s); b.live[s] {
+			found = append(found, int32(s))
 		}
 	}
-	b.live = graph.Reach(d.Len(), finals, func(dst []int32, s int32) []int32 {
-		return append(dst, b.from[b.starts[s]:b.starts[s+1]]...)
-	})
+	for i := 0; i < len(found); i++ {
+		for _, arc := range b.into(found[i]) {
+			if !b.live[arc.To] {
+				b.live[arc.To], found = true, append(found, int32(arc.To))
+			}
+		}
+	}
 	return b
 }
 
-// equivalentStates returns the coarsest blocks that no input tells apart. An
-// arc into a dead state counts as missing: those arcs are kept in cord 0,
-// which splits nothing.
+// equivalentStates returns the coarsest blocks that no input tells apart. The
+// dead states make block 0, which is no splitter, so a move to one counts as missing.
 func (d *DFA) equivalentStates(back *backArcs) *partition {
 	kinds := make([]int32, d.Len())
-	cordKinds := make([]int32, len(back.on))
 	for s, live := range back.live {
 		if live {
-			kinds[s] = d.Accept[s] + 2
-			for arc := back.starts[s]; arc < back.starts[s+1]; arc++ {
-				cordKinds[arc] = back.on[arc] + 1
-			}
+			kinds[s] = 1 + d.Accept[s] - Reject
 		}
 	}
-	blocks, cords := newPartition(kinds), newPartition(cordKinds)
-	for block, cord := 1, 1; cord < len(cords.parts); cord++ {
-		for _, arc := range cords.members(cord) {
-			blocks.mark(back.from[arc])
+	blocks := newPartition(kinds)
+	sources := make([][]State, len(d.Alphabet)) // by symbol: the states that move into the splitter
+	var symbols []int32                         // those with a source
+	var waiting []int                           // the newest goes first, which in practice saves much
+	for listed := 1; ; {
+		for ; listed < len(blocks.parts); listed++ {
+			waiting = append(waiting, listed)
 		}
-		for blocks.split(); block < len(blocks.parts); block++ {
-			for _, s := range blocks.members(block) {
-				for arc := back.starts[s]; arc < back.starts[s+1]; arc++ {
-					cords.mark(arc)
+		if len(waiting) == 0 {
+			return blocks
+		}
+		splitter := waiting[len(waiting)-1]
+		waiting = waiting[:len(waiting)-1]
+		for _, s := range blocks.members(splitter) {
+			for _, arc := range back.into(s) {
+				if len(sources[arc.On]) == 0 {
+					symbols = append(symbols, arc.On)
 				}
+				sources[arc.On] = append(sources[arc.On], arc.To)
 			}
-			cords.split()
 		}
+		for _, symbol := range symbols {
+			for _, s := range sources[symbol] {
+				blocks.mark(int32(s))
+			}
+			blocks.split()
+			sources[symbol] = sources[symbol][:0]
+		}
+		symbols = symbols[:0]
 	}
-	return blocks
 }
 
 // Rounds returns the partitions of Moore's algorithm, which is the one that

@@ -36,14 +36,15 @@ func newPartition(kinds []int32) *partition {
 	return p
 }
 
-func (p *partition) of(element int32) int32 { return p.places[element].part }
-
 func (p *partition) members(i int) []int32 { return p.elements[p.parts[i].start:p.parts[i].end] }
 
 // mark marks an element that is not marked yet.
 func (p *partition) mark(element int32) {
 	at := &p.places[element]
 	in := &p.parts[at.part]
+	if in.end-in.start == 1 {
+		return // there is nothing to split
+	}
 	if in.unmarked == in.start {
 		p.touched = append(p.touched, at.part)
 	}

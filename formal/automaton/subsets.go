@@ -14,6 +14,10 @@ type subsets struct {
 	nfa  *NFA
 	kept []bool // by NFA state: whether it is listed in a set
 
+	// Each state's ε-moves lie in shortcuts, from its firstShortcut to the next state's.
+	shortcuts     []State
+	firstShortcut []int32
+
 	packed []byte
 	ends   []int  // by set: where it ends in packed
 	slots  []slot // open addressing; the length is a power of two
@@ -34,6 +38,11 @@ func newSubsets(n *NFA, all bool) *subsets {
 	s := &subsets{nfa: n, kept: make([]bool, len(n.Arcs)), seen: make([]bool, len(n.Arcs)), slots: make([]slot, 64), seed: maphash.MakeSeed()}
 	for state, arcs := range n.Arcs {
 		s.kept[state] = all || n.Accept[state] != Reject || slices.ContainsFunc(arcs, func(a Arc) bool { return a.On != Epsilon })
+	}
+	s.firstShortcut = make([]int32, len(n.Arcs)+1)
+	for state := range State(len(n.Arcs)) {
+		s.shortcuts = s.appendShortcuts(s.shortcuts, state)
+		s.firstShortcut[state+1] = int32(len(s.shortcuts))
 	}
 	return s
 }
@@ -56,10 +65,10 @@ func (s *subsets) closure(seeds []State) []State {
 		}
 	}
 	for i := 0; i < len(queue); i++ {
-		for _, arc := range s.nfa.Arcs[queue[i]] {
-			if arc.On == Epsilon && !s.seen[arc.To] {
-				s.seen[arc.To] = true
-				queue = append(queue, arc.To)
+		for _, to := range s.shortcuts[s.firstShortcut[queue[i]]:s.firstShortcut[queue[i]+1]] {
+			if !s.seen[to] {
+				s.seen[to] = true
+				queue = append(queue, to)
 			}
 		}
 	}
@@ -72,6 +81,29 @@ func (s *subsets) closure(seeds []State) []State {
 	slices.Sort(found)
 	s.queue, s.found = queue, found
 	return found
+}
+
+// appendShortcuts appends where the ε-moves of a state lead, going on past the
+// next few states that are not kept. Most of a Thompson NFA is such states.
+func (s *subsets) appendShortcuts(dst []State, from State) []State {
+	follow := func(state State) {
+		for _, arc := range s.nfa.Arcs[state] {
+			if arc.On == Epsilon {
+				dst = append(dst, arc.To)
+			}
+		}
+	}
+	at := len(dst)
+	follow(from)
+	for passed := 0; at < len(dst) && passed < 4; {
+		if state := dst[at]; s.kept[state] || len(s.nfa.Arcs[state]) > 2 {
+			at++
+		} else {
+			dst, passed = slices.Delete(dst, at, at+1), passed+1
+			follow(state)
+		}
+	}
+	return dst
 }
 
 // number returns the number of a set, which is s.len() if it is new.
