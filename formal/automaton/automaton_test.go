@@ -75,7 +75,7 @@ func constructions(pattern string) map[string]*NFA {
 	n := nfaOf(pattern)
 	subsets, _, _ := n.Subsets(plenty)
 	least := leastOf(n)
-	all := map[string]*NFA{"thompson": n, "trimmed": n.Trimmed(), "subsets": subsets.NFA(), "least": least.NFA(), "complete": least.Complete().NFA()}
+	all := map[string]*NFA{"thompson": n, "trimmed": n.Trimmed(), "reversed twice": least.NFA().Reversed().Reversed(), "subsets": subsets.NFA(), "least": least.NFA(), "complete": least.Complete().NFA()}
 	m, _ := least.Machine(names(least.Len())).Disjoint()
 	all["DFA's machine"] = FromMachine(m)
 	m, _ = n.Machine(names(len(n.Arcs))).Disjoint()
@@ -234,7 +234,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestEliminationReads(t *testing.T) {
-	for _, pattern := range []string{"(a|b)*", "a+b", `"[^"]*"`, "a(b|c)d", "(ab)*", "ab?", "∅", "ε", "[a-z][0-9a-z]*"} {
+	for _, pattern := range []string{"(a|b)*", "a+b", `"[^"]*"`, "a(b|c)d", "(ab)*", "ab?", "∅", "ε", "aab{7}", "[a-z][0-9a-z]*"} {
 		if e, _, _ := leastOf(nfaOf(pattern)).NFA().Expr(false); e.String() != pattern {
 			t.Errorf("%s comes back as %s", pattern, e)
 		}

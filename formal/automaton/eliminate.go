@@ -32,20 +32,11 @@ type Elimination struct {
 }
 
 // Expr returns a regular expression for an automaton that reads characters.
-// With steps it also returns how that was found. The expression has no + that
-// could be taken for a union.
-func (n *NFA) Expr(steps bool) (e *Expr, changes []Elimination, err error) {
-	for _, keepStars := range []bool{false, true} {
-		g := &exprGraph{simplifier: newSimplifier(keepStars), out: map[State]map[State]*Expr{}, in: map[State]map[State]*Expr{}, record: steps}
-		if e, err = g.eliminateAll(n); err != nil {
-			return nil, nil, err
-		}
-		changes = g.changes
-		if again, err := (Syntax{}).Parse(e.String()); err != nil || again.DoubtfulPlus < 0 {
-			return e, changes, err
-		}
-	}
-	return e, changes, nil
+// With steps it also returns how that was found.
+func (n *NFA) Expr(steps bool) (*Expr, []Elimination, error) {
+	g := &exprGraph{simplifier: newSimplifier(), out: map[State]map[State]*Expr{}, in: map[State]map[State]*Expr{}, record: steps}
+	e, err := g.eliminateAll(n)
+	return e, g.changes, err
 }
 
 type exprGraph struct {
@@ -153,7 +144,7 @@ func (g *exprGraph) eliminateAll(n *NFA) (*Expr, error) {
 			}
 		}
 	}
-	return g.arc(NewStart, NewFinal), nil
+	return g.counted(g.arc(NewStart, NewFinal)), nil
 }
 
 func (g *exprGraph) eliminate(k State) (neighbours []State, err error) {

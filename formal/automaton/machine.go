@@ -90,9 +90,9 @@ func (d *DFA) Machine(names []string) *machine.Machine {
 // A machineWriter starts with the automaton's alphabet, and adds the unions that moves read.
 type machineWriter struct {
 	*machine.Machine
-	unions         graph.Numbering[string]
-	reads          [][]int32 // by terminal: the Read that all its moves share
-	alone, inUnion []bool    // by symbol: how moves read it
+	unions  graph.Numbering[string]
+	reads   [][]int32 // by terminal: the Read that all its moves share
+	inUnion []bool    // by symbol
 }
 
 func newMachineWriter(a alphabet.Alphabet, names []string, accept []int32) *machineWriter {
@@ -100,13 +100,10 @@ func newMachineWriter(a alphabet.Alphabet, names []string, accept []int32) *mach
 	for s, label := range accept {
 		m.Final[s] = label != Reject
 	}
-	return &machineWriter{Machine: m, reads: NewNFA(a).Sets, alone: make([]bool, len(a)), inUnion: make([]bool, len(a))}
+	return &machineWriter{Machine: m, reads: NewNFA(a).Sets, inUnion: make([]bool, len(a))}
 }
 
 func (w *machineWriter) addOn(from State, terminal int32, to State) {
-	if int(terminal) < len(w.alone) {
-		w.alone[terminal] = true
-	}
 	w.Moves = append(w.Moves, machine.Move{From: machine.State(from), To: machine.State(to), Read: w.reads[terminal]})
 }
 
@@ -120,7 +117,7 @@ func (w *machineWriter) add(from State, symbols []int32, to State) {
 		w.inUnion[symbol] = true
 	}
 	union := alphabet.OfClass(unionOf(w.Input, symbols))
-	terminal := int32(len(w.alone)) + w.unions.Number(union.Name)
+	terminal := int32(len(w.inUnion)) + w.unions.Number(union.Name)
 	if int(terminal) == len(w.Input) {
 		w.Input, w.reads = append(w.Input, union), append(w.reads, []int32{terminal})
 	}
@@ -130,14 +127,26 @@ func (w *machineWriter) add(from State, symbols []int32, to State) {
 // finish drops the symbols that only unions read. Those that nothing reads
 // stay, since they take part in cutting the input.
 func (w *machineWriter) finish() *machine.Machine {
-	var input alphabet.Alphabet
-	for t, terminal := range w.Input {
-		if t >= len(w.alone) || w.alone[t] || !w.inUnion[t] {
-			w.reads[t][0] = int32(len(input))
-			input = append(input, terminal)
+	if !slices.ContainsFunc(w.Input, alphabet.Terminal.IsClass) {
+		return w.Machine
+	}
+	// In the order of their first use, the terminals need not be declared when the machine is written.
+	var kept graph.Numbering[int32]
+	for i := range w.Moves {
+		for _, t := range w.Moves[i].Read {
+			kept.Number(t)
 		}
 	}
-	w.Input = input
+	for t, covered := range w.inUnion {
+		if !covered {
+			kept.Number(int32(t))
+		}
+	}
+	all := w.Input
+	w.Input = nil
+	for i, t := range kept.Keys {
+		w.Input, w.reads[t][0] = append(w.Input, all[t]), int32(i)
+	}
 	return w.Machine
 }
 
@@ -158,6 +167,32 @@ func (d *DFA) NFA() *NFA {
 		n.Arcs[s] = slices.Clip(d.Arcs(State(s)))
 	}
 	return n
+}
+
+// Reversed returns an automaton for the mirror images of what n accepts. Its
+// states are those of n, and a new start if n has not just one final state.
+func (n *NFA) Reversed() *NFA {
+	r := &NFA{Alphabet: n.Alphabet, Sets: n.Sets}
+	var finals []State
+	for _, label := range n.Accept {
+		if s := r.AddState(); label != Reject {
+			finals = append(finals, s)
+		}
+	}
+	for from, arcs := range n.Arcs {
+		for _, arc := range arcs {
+			r.AddArc(arc.To, arc.On, State(from))
+		}
+	}
+	if r.Accept[n.Start] = 0; len(finals) == 1 {
+		r.Start = finals[0]
+		return r
+	}
+	r.Start = r.AddState()
+	for _, s := range finals {
+		r.AddArc(r.Start, Epsilon, s)
+	}
+	return r
 }
 
 // Trimmed returns n without the arcs that lie on no path from the start to a

@@ -14,8 +14,6 @@ type simplifier struct {
 	known             map[string]*Expr
 	facts             map[*Expr]facts
 	epsilon, emptySet *Expr
-	// keepStars leaves rr* as it is, where r+ could be misread as a union.
-	keepStars bool
 }
 
 type facts struct {
@@ -24,8 +22,8 @@ type facts struct {
 	nullable    bool
 }
 
-func newSimplifier(keepStars bool) *simplifier {
-	s := &simplifier{known: map[string]*Expr{}, facts: map[*Expr]facts{}, keepStars: keepStars}
+func newSimplifier() *simplifier {
+	s := &simplifier{known: map[string]*Expr{}, facts: map[*Expr]facts{}}
 	s.epsilon, s.emptySet = s.intern(&Expr{Op: Concat}), s.intern(&Expr{Op: Union})
 	return s
 }
@@ -95,7 +93,7 @@ func (s *simplifier) absorb(parts []*Expr) []*Expr {
 		return append(parts[:n-2], s.intern(repeat(a.Parts[0], a.Min+b.Min, Unbounded)))
 	}
 	const longestBody = 16 // keeps this linear
-	for length := 1; length < n && length <= longestBody && !s.keepStars; length++ {
+	for length := 1; length < n && length <= longestBody; length++ {
 		rest := parts[n-1-length:]
 		for _, side := range []struct {
 			star *Expr
@@ -158,8 +156,6 @@ func (s *simplifier) union(a, b *Expr) *Expr {
 		return s.epsilon
 	case isLoop(e):
 		return s.star(e)
-	case e.Op == Concat && len(e.Parts) == 2 && (e.Parts[1] == s.star(e.Parts[0]) || e.Parts[0] == s.star(e.Parts[1])):
-		return s.star(slices.MinFunc(e.Parts, func(a, b *Expr) int { return s.size(a) - s.size(b) }))
 	}
 	return s.intern(repeat(e, 0, 1))
 }
@@ -221,9 +217,37 @@ func (s *simplifier) mergeCharacters(parts []*Expr) []*Expr {
 			all, anyClass = append(all, part.Class...), anyClass || part.Class.Size() > 1
 		}
 	}
-	if count < 2 || count < 4 && !anyClass {
+	if count < 2 {
 		return parts
 	}
-	parts = slices.DeleteFunc(parts, func(part *Expr) bool { return part.Op == OneOf })
-	return slices.Insert(parts, first, s.characters(alphabet.NewClass(all...)))
+	merged := []*Expr{s.characters(alphabet.NewClass(all...))}
+	if count < 4 && !anyClass {
+		slices.SortFunc(all, func(a, b alphabet.Range) int { return int(a.Lo - b.Lo) })
+		merged = nil
+		for _, r := range all {
+			merged = append(merged, s.characters(alphabet.Class{r}))
+		}
+	}
+	return slices.Insert(slices.DeleteFunc(parts, func(part *Expr) bool { return part.Op == OneOf }), first, merged...)
+}
+
+// counted returns e with each long run of one thing written with a count. The
+// result is not interned, so this comes last.
+func (s *simplifier) counted(e *Expr) *Expr {
+	shorter := *e
+	shorter.Parts = nil
+	for rest := e.Parts; len(rest) > 0; {
+		run := 1
+		for e.Op == Concat && run < len(rest) && rest[run] == rest[0] {
+			run++
+		}
+		const leastSaved = 4 // so that aaaa stays as it is
+		if (run-1)*s.size(rest[0]) < leastSaved {
+			run, shorter.Parts = 1, append(shorter.Parts, s.counted(rest[0]))
+		} else {
+			shorter.Parts = append(shorter.Parts, repeat(s.counted(rest[0]), run, run))
+		}
+		rest = rest[run:]
+	}
+	return &shorter
 }

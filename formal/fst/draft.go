@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/machine"
@@ -185,8 +186,7 @@ func (d *draft) trim() []bool {
 // A Product is a machine that runs two others together.
 type Product struct {
 	*machine.Machine
-	Pairs   [][2]string // by state: the states of the two
-	Origins [][2][]int  // by move: the moves of each of the two that it makes
+	Origins [][2][]int // by move: the moves of each of the two that it makes
 }
 
 // finish tidies the draft, and names its states after their pairs.
@@ -201,12 +201,12 @@ func (d *draft) finish() *Product {
 		if number[s] = machine.State(len(p.States)); !useful[s] && machine.State(s) != d.Start {
 			continue
 		}
-		name := pair[0] + "_" + pair[1]
+		name := strings.Join(slices.DeleteFunc(pair[:], func(name string) bool { return name == "" }), "_")
 		for stem := name; uses[name] > 0; name = stem + "_" + strconv.Itoa(uses[stem]) {
 			uses[stem]++
 		}
 		uses[name]++
-		p.States, p.Final, p.Pairs = append(p.States, name), append(p.Final, d.Final[s]), append(p.Pairs, pair)
+		p.States, p.Final = append(p.States, name), append(p.Final, d.Final[s])
 	}
 	p.Start = number[d.Start]
 	for i, s := range d.steps {

@@ -74,6 +74,17 @@ func (m *Model) byFinalState() (*Model, error) {
 	return m, nil
 }
 
+// factor returns the spec's machine for a product. That of a grammar stays in
+// one state, which is left unnamed so that the result's names are short.
+func (m *Model) factor(converted *Model) *machine.Machine {
+	a := *converted.Spec.Machine
+	if m.Spec.Grammar != nil && len(a.Moves) > 0 {
+		a.States = slices.Clone(a.States)
+		a.States[a.Moves[0].From] = ""
+	}
+	return &a
+}
+
 // needPlainOutput refuses a spec whose output is to be read by another, if it has actions.
 func (m *Model) needPlainOutput() error {
 	if !m.Spec.HasStarlark() {
@@ -108,8 +119,8 @@ func composeTranslations(a, b *Model, options ConvertOptions) (*Conversion, erro
 	if err != nil {
 		return nil, err
 	}
-	first := fst.Stage{Machine: machines[0].Spec.Machine, Skip: a.Spec.Skip, Separator: a.separatorFor(lexicon.NFA(), c)}
-	product, err := fst.Compose(first, fst.Stage{Machine: machines[1].Spec.Machine, Skip: b.Spec.Skip}, a.Limits.States)
+	first := fst.Stage{Machine: a.factor(machines[0]), Skip: a.Spec.Skip, Separator: a.separatorFor(lexicon.NFA(), c)}
+	product, err := fst.Compose(first, fst.Stage{Machine: b.factor(machines[1]), Skip: b.Spec.Skip}, a.Limits.States)
 	if mismatch, ok := errors.AsType[*fst.MismatchError](err); ok {
 		m, at := models[mismatch.Side], spec.Position{}
 		if m.Spec.Machine != nil && mismatch.Move >= 0 {
@@ -173,11 +184,11 @@ func (m *Model) restricted(language *Model, input bool, options ConvertOptions) 
 	if input {
 		c.Spec.Name = language.shortTitle() + ", then " + m.shortTitle()
 		if filter.Gap, err = m.gapFor(d, c); err == nil {
-			product, err = filter.Input(subject.Spec.Machine, c.Spec.Skip, m.Limits.States)
+			product, err = filter.Input(m.factor(subject), c.Spec.Skip, m.Limits.States)
 		}
 	} else if err = m.needPlainOutput(); err == nil {
 		c.Spec.Name, filter.Gap = m.shortTitle()+", then "+language.shortTitle(), m.separatorFor(texts.NFA, c)
-		product, err = filter.Output(subject.Spec.Machine, c.Spec.Skip, m.Limits.States)
+		product, err = filter.Output(m.factor(subject), c.Spec.Skip, m.Limits.States)
 	}
 	if err != nil {
 		return nil, err

@@ -16,7 +16,6 @@ import (
 	"example.com/workbench/formal/automaton"
 	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/machine"
-	"example.com/workbench/internal/limit"
 	"example.com/workbench/spec"
 )
 
@@ -89,6 +88,9 @@ func (m *Model) parsePattern() error {
 	if _, settled := s.Places.Keys["plus"]; pattern.DoubtfulPlus >= 0 && !settled && s.Source.Text != "" {
 		m.warn(m.placeInPattern(pattern.DoubtfulPlus), "if you mean a union, write | or add plus: union; if not, add plus: repeat", "this + is read as one or more, but looks like a union")
 	}
+	if at, ok := s.Places.Keys["tokens"]; ok {
+		m.warn(at, "write them out in the pattern", "a regex reads characters, and makes no use of tokens")
+	}
 	if text := strings.TrimSpace(s.Pattern.Text); strings.HasPrefix(text, "^") {
 		m.warn(s.Pattern.At, `a regex always matches the whole input, so drop ^ and $; write \^ for the character`, "this ^ is read as a character, not as an anchor")
 	}
@@ -114,12 +116,16 @@ func (m *Model) placeInPattern(offset int) spec.Position {
 	return pattern.At
 }
 
+// runnableStates is the size of NFA that a regex may have whatever the limit,
+// which a user who lowers it means for the automata that are asked for.
+const runnableStates = 100_000
+
 // nfa returns the automaton of a regex, a lexer, a finite machine or a linear grammar.
 func (m *Model) nfa() (*namedNFA, error) {
 	return m.regular.nfa.get(func() (*namedNFA, error) {
 		switch m.Spec.Kind {
 		case spec.Regex:
-			n, err := automaton.ThompsonOver(m.Spec.Input, m.regular.pattern, m.Limits.States, nil)
+			n, err := automaton.ThompsonOver(m.Spec.Input, m.regular.pattern, max(m.Limits.States, runnableStates), nil)
 			return &namedNFA{NFA: n}, err
 		case spec.Lexer:
 			lexicon, err := lex.New(m.Spec.Input, new(""))
@@ -130,7 +136,7 @@ func (m *Model) nfa() (*namedNFA, error) {
 			for label := range m.Spec.Input {
 				n.tokens = append(n.tokens, m.Spec.Input[lexicon.Matched(int32(label))].Name)
 			}
-			return n, limit.Within("the lexer's NFA", len(n.Arcs), m.Limits.States)
+			return n, nil
 		}
 		finite, err := m.finiteMachine()
 		if err != nil {

@@ -78,9 +78,8 @@ func (d namedDFA) keeping(smaller *automaton.DFA, origin []automaton.State) name
 }
 
 // withTrap names a DFA that has the states of d, and perhaps a trap after them.
-func (d namedDFA) withTrap(complete *automaton.DFA) namedDFA {
+func (d namedDFA) withTrap(complete *automaton.DFA, trap string) namedDFA {
 	if complete.Len() > d.Len() {
-		trap := "trap"
 		for slices.Contains(d.states, trap) {
 			trap += "'"
 		}

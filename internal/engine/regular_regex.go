@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"slices"
 
 	"example.com/workbench/formal/alphabet"
@@ -10,7 +9,7 @@ import (
 	"example.com/workbench/spec"
 )
 
-// toRegex eliminates the states of the spec's automaton and of its minimal DFA, and takes the shorter result.
+// toRegex eliminates the states of the spec's automaton and of smaller ones, and takes the shortest result.
 func (m *Model) toRegex(options ConvertOptions) (*Conversion, error) {
 	n, err := m.nfa()
 	if err != nil {
@@ -33,11 +32,9 @@ func (m *Model) toRegex(options ConvertOptions) (*Conversion, error) {
 		c.Spec.Input = m.Spec.Terminals()
 	}
 	best, failure := eliminateStates(n, subject, options.Steps)
-	if subsets, err := n.subsets(min(m.Limits.States, 4*len(n.Arcs)+100)); err == nil {
-		d, _ := subsets.withOwnNames()
-		d = d.keeping(d.Minimize())
-		if other, err := eliminateStates(&namedNFA{NFA: d.NFA(), states: d.states}, "the minimal DFA", options.Steps); err == nil && (failure != nil || len(other.pattern) < len(best.pattern)) {
-			best, failure = other, nil
+	for _, other := range m.smallerAutomata(n) {
+		if found, err := eliminateStates(other.namedNFA, other.subject, options.Steps); err == nil && (failure != nil || len(found.pattern) < len(best.pattern)) {
+			best, failure = found, nil
 		}
 	}
 	if failure != nil {
@@ -45,6 +42,27 @@ func (m *Model) toRegex(options ConvertOptions) (*Conversion, error) {
 	}
 	c.Spec.Pattern.Text, c.Steps = best.pattern, best.steps
 	return c, nil
+}
+
+type describedNFA struct {
+	*namedNFA
+	subject string
+}
+
+// smallerAutomata returns the minimal DFAs that read the language forwards and
+// backwards, where those are quickly found. For what ends in abb the second
+// gives (a|b)*abb, and it may be exponentially the smaller.
+func (m *Model) smallerAutomata(n *namedNFA) (list []describedNFA) {
+	most := min(m.Limits.States, 4*len(n.Arcs)+100)
+	if subsets, err := n.subsets(most); err == nil {
+		d, _ := subsets.withOwnNames()
+		d = d.keeping(d.Minimize())
+		list = append(list, describedNFA{&namedNFA{NFA: d.NFA(), states: d.states}, "the minimal DFA"})
+	}
+	if d, err := n.Reversed().LeastDFA(min(most, 10*followable)); err == nil {
+		list = append(list, describedNFA{&namedNFA{NFA: d.NFA().Reversed()}, "the minimal DFA of the reversed language, turned round"})
+	}
+	return list
 }
 
 // overCharacters returns the automaton of the very texts that the spec accepts.
@@ -64,8 +82,10 @@ type eliminated struct {
 
 func eliminateStates(n *namedNFA, subject string, steps bool) (eliminated, error) {
 	e, changes, err := n.Expr(steps)
-	if err != nil || !steps {
-		return eliminated{pattern: cmp.Or(e, &automaton.Expr{}).String()}, err
+	if err != nil {
+		return eliminated{}, err
+	} else if !steps {
+		return eliminated{pattern: e.String()}, nil
 	}
 	fresh := newNameSource(n.states)
 	added := map[automaton.State]string{automaton.NewStart: fresh.unused("begin"), automaton.NewFinal: fresh.unused("end"), automaton.Dead: ""}

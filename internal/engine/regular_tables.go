@@ -110,7 +110,7 @@ func (m *Model) partitionTable(subsets *subsetDFA) (*table.Table, error) {
 	if err := m.roomToComplete(partial); err != nil {
 		return nil, err
 	}
-	d := partial.withTrap(partial.Complete())
+	d := partial.withTrap(partial.Complete(), "trap")
 	const nameBytes = 100
 	rounds, ok := d.Rounds(int(m.Limits.Memory / nameBytes / int64(d.Len()*(1+len(d.Alphabet)))))
 	if !ok {

@@ -10,6 +10,7 @@ import (
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/automaton"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/limit"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
 )
@@ -68,7 +69,7 @@ func (m *Model) asDFA(d namedDFA, complete bool) (*Conversion, error) {
 		if err := m.roomToComplete(d); err != nil {
 			return nil, err
 		}
-		d = d.withTrap(d.Complete())
+		d = d.withTrap(d.Complete(), "trap")
 	}
 	c := m.asAutomaton(d.Machine(d.states))
 	c.Spec.Description = describeTokens(d.tokens, d.states, d.Accept)
@@ -78,6 +79,9 @@ func (m *Model) asDFA(d namedDFA, complete bool) (*Conversion, error) {
 func (m *Model) toNFA(options ConvertOptions) (*Conversion, error) {
 	n, err := m.nfa()
 	if err != nil {
+		return nil, err
+	}
+	if err := limit.Within("the NFA", len(n.Arcs), m.Limits.States); err != nil {
 		return nil, err
 	}
 	var a *machine.Machine
@@ -228,9 +232,8 @@ func (m *Model) toComplement(options ConvertOptions) (*Conversion, error) {
 	if err := m.roomToComplete(d); err != nil {
 		return nil, err
 	}
-	complete := d.withTrap(d.Complete())
-	opposite := complete.withTrap(complete.Complement())
-	c := m.asAutomaton(opposite.Machine(opposite.states))
+	complete := d.withTrap(d.Complete(), "other")
+	c := m.asAutomaton(complete.Complement().Machine(complete.states))
 	if c.Spec.Name != "" {
 		c.Spec.Name = "Complement of: " + c.Spec.Name
 	}

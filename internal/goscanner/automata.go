@@ -51,7 +51,7 @@ func (w *writer) overCharacters(d *automaton.DFA) {
 func (w *writer) overTerminals(d *automaton.DFA, names []string) {
 	w.printf("// move returns the automaton's state after a terminal, or dead. The start is state 0.\nfunc move(state, terminal int) int {\n")
 	if w.style == Table {
-		w.printf("return int(moves[state][:][terminal])\n}\n\n")
+		w.printf("return int(moves[state][terminal])\n}\n\n")
 		w.table("moves", d)
 		return
 	}
@@ -91,7 +91,7 @@ func (w *writer) table(name string, d *automaton.DFA) {
 	for column, t := range d.Alphabet {
 		w.printf("//\t%d: %.70q\n", column, t.Name)
 	}
-	w.printf("var %s = [...][%d]int32{\n", name, len(d.Alphabet))
+	w.printf("var %s = [...][%d]int32{\n", name, max(len(d.Alphabet), 1))
 	for s := range automaton.State(d.Len()) {
 		row := slices.Repeat([]string{"dead"}, len(d.Alphabet))
 		for _, arc := range d.Arcs(s) {
