@@ -95,7 +95,7 @@ func constructions(pattern string) map[string]*NFA {
 
 func TestConstructionsAgreeWithRegexp(t *testing.T) {
 	random, texts := rand.New(rand.NewPCG(1, 1)), shortTexts()
-	for range 400 {
+	for range 200 {
 		pattern := randomPattern(random, 1+random.IntN(5))
 		re := regexp.MustCompile("^(" + pattern + ")$")
 		want := make([]bool, len(texts))

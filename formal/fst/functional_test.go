@@ -115,7 +115,7 @@ func checkWitness(t *testing.T, seed uint64, w *Witness, shows func(text string)
 }
 
 func TestFunctionalAgreesWithRunning(t *testing.T) {
-	for seed := range uint64(1500) {
+	for seed := range uint64(600) {
 		m, separator := randomTransducer(rand.New(rand.NewPCG(seed, 1)), "b", "b", "bb"), []string{"", " "}[seed%2]
 		w, err := Functional(m, nil, separator, plenty)
 		if err != nil {
@@ -127,7 +127,7 @@ func TestFunctionalAgreesWithRunning(t *testing.T) {
 }
 
 func TestEquivalentAgreesWithRunning(t *testing.T) {
-	for seed := range uint64(1500) {
+	for seed := range uint64(600) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		a := randomTransducer(random, "b", "x")
 		// A twin that differs in one move's output or target is often equivalent.

@@ -35,7 +35,7 @@ func outputsOf(m *Model, runner *Runner, texts ...string) (outputs []string, com
 
 func TestComposeAgreesWithRunningOneAfterTheOther(t *testing.T) {
 	random, refused, useful := rand.New(rand.NewPCG(4, 4)), 0, 0
-	const rounds = 700
+	rounds := regularRounds(250)
 	for range rounds {
 		transducer := func() string { return randomFinite(random, "fst", []string{"a", "b", "a", "b", "ab"}) }
 		texts := [][]string{

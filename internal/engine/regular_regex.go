@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/automaton"
@@ -9,7 +10,7 @@ import (
 	"example.com/workbench/spec"
 )
 
-// toRegex eliminates the states of the spec's automaton and of smaller ones, and takes the shortest result.
+// toRegex eliminates the states of the spec's automaton and of smaller ones, and takes the simplest result.
 func (m *Model) toRegex(options ConvertOptions) (*Conversion, error) {
 	n, err := m.nfa()
 	if err != nil {
@@ -33,7 +34,7 @@ func (m *Model) toRegex(options ConvertOptions) (*Conversion, error) {
 	}
 	best, failure := eliminateStates(n, subject, options.Steps)
 	for _, other := range m.smallerAutomata(n) {
-		if found, err := eliminateStates(other.namedNFA, other.subject, options.Steps); err == nil && (failure != nil || len(found.pattern) < len(best.pattern)) {
+		if found, err := eliminateStates(other.namedNFA, other.subject, options.Steps); err == nil && (failure != nil || found.effort() < best.effort()) {
 			best, failure = found, nil
 		}
 	}
@@ -78,6 +79,11 @@ func (m *Model) overCharacters() (*namedNFA, error) {
 type eliminated struct {
 	pattern string
 	steps   []*table.Table
+}
+
+// effort says how hard a pattern is to read: its length, with loops counted thrice.
+func (e eliminated) effort() int {
+	return len(e.pattern) + 2*(strings.Count(e.pattern, "*")+strings.Count(e.pattern, "+"))
 }
 
 func eliminateStates(n *namedNFA, subject string, steps bool) (eliminated, error) {

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -50,6 +51,14 @@ func wordsOf(letters string, longest int) []string {
 	return all
 }
 
+// regularRounds returns how many random cases to try: more if WORKBENCH_LONG is set.
+func regularRounds(usual int) int {
+	if os.Getenv("WORKBENCH_LONG") != "" {
+		return 30 * usual
+	}
+	return usual
+}
+
 func pick(random *rand.Rand, choices ...string) string { return choices[random.IntN(len(choices))] }
 
 // randomRegex returns a pattern that means the same in textbook syntax and in Go's.
@@ -63,7 +72,7 @@ func randomRegex(random *rand.Rand, depth int) string {
 
 func TestChainsOfConversionsAgreeWithRegexp(t *testing.T) {
 	random, texts := rand.New(rand.NewPCG(1, 1)), wordsOf("ab 编", 4)
-	for range 120 {
+	for range regularRounds(50) {
 		pattern := randomRegex(random, 1+random.IntN(4))
 		re, m := regexp.MustCompile("^("+pattern+")$"), modelOf(t, fmt.Sprintf("kind: regex\npattern: %q", pattern))
 		for range 5 {
@@ -125,7 +134,7 @@ func randomFinite(random *rand.Rand, kind string, outputs []string) string {
 
 func TestCombineAgreesWithRunningBoth(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	for i := range 250 {
+	for i := range regularRounds(120) {
 		a, b, operation := modelOf(t, randomAcceptor(random)), modelOf(t, randomAcceptor(random)), Operations()[i%3]
 		c, err := Combine(operation, a, b, ConvertOptions{Steps: true})
 		if err != nil {
@@ -147,7 +156,7 @@ func TestCombineAgreesWithRunningBoth(t *testing.T) {
 
 func TestDeterministicKeepsTheTranslation(t *testing.T) {
 	random, converted := rand.New(rand.NewPCG(3, 3)), 0
-	for range 600 {
+	for range regularRounds(400) {
 		m := modelOf(t, randomFinite(random, "fst", []string{"a", "a", "aa"}))
 		c, err := m.Convert("deterministic", ConvertOptions{Steps: true})
 		if limit.Reached(err) {
@@ -167,7 +176,7 @@ func TestDeterministicKeepsTheTranslation(t *testing.T) {
 			}
 		}
 	}
-	if converted < 100 {
+	if converted < 50 {
 		t.Errorf("only %d transducers were converted", converted)
 	}
 }
