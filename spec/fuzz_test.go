@@ -2,6 +2,7 @@ package spec_test
 
 import (
 	"errors"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -66,4 +67,42 @@ func FuzzReadRules(f *testing.F) {
 	f.Add("1. S -> aSb | ε\n// note\n  | '\\n'")
 	f.Add("<bit string> ::= <bit> <bit string> ⇒ <bit string> <bit>\n<bit> ::= 0 | 1 => { 2 }")
 	f.Fuzz(func(t *testing.T, text string) { checkOutcome(t, text, spec.ReadRules) })
+}
+
+// Changes at random to sound lines reach further than a fuzzer's bytes do in the time of a test.
+func TestMangledLines(t *testing.T) {
+	pieces := strings.Fields(`-> => | || , ( ) { } [ ] < > ' " \ = %prec %empty δ( )= ε λ E E1 E' _ ₁ (1) id a 0 # // * + ? ^ . [a-z] [^ 'a' '' {x} ， （ ’ “ ″ ｛ → - : & ! ① •`)
+	pieces = append(pieces, " ", " ", " ; ", " ; | ", "\t", "\u00a0", "\u3000", "\u0301", "\n", "\u2028", "\xff")
+	sound := []reading{
+		{"grammar", "E' -> E ; E -> TE1 | <a b> %prec a ; <a b> -> a ; T -> id", ""},
+		{"grammar ; notation: ebnf ; input: a b", "S -> { a | [b] }+ (S)? ; T -> a", ""},
+		{"sdts" + withID, "E -> E(1)+E(2), E(2)E(1) | id => { id.text } id", ""},
+		{"sdts ; precedence: [left a, right +] ; tests: [{input: a, outputs: [b]}]", "E -> aE_1+E_2 => E_2E_1", ""},
+		{"sdt" + withID, "E -> E1 { x = 1 ;   y = 2 } id { E(1).v }", ""},
+		{"fa ; input: '[a-z] +' ; start: p", "δ(p, [a-c]) = {q, r} ; p, + -> {q,r} | p", ""},
+		{"fst", "p, [a-z] id -> q => [a-z] x ; δ(p, a) = {(q, x), (p, ε)}", ""},
+		{"pda", "p, a, Z -> q, aZ ; δ(p, a, Z) = {(q, AZ), (p, ε)}", ""},
+		{"pdt ; stack_start: Z0", "(p, a, Z0) -> (q, aZ0) => x ; δ(p, a, Z) = {(q, AZ, x), (p, ε, ε)}", ""},
+	}
+	for seed := range *rounds {
+		h := hostile{rand.New(rand.NewPCG(uint64(seed), 2))}
+		r := pick(h, sound...)
+		r.head += pick(h, "", "", spaced, compact)
+		mangle := func(text string) string {
+			for range 1 + h.IntN(3) {
+				characters := []rune(text)
+				from := h.IntN(len(characters) + 1)
+				text = string(characters[:from]) + pick(h, "", pick(h, pieces...), pick(h, pieces...)) + string(characters[min(from+h.IntN(4), len(characters)):])
+			}
+			return text
+		}
+		text := mangle(r.text())
+		if seed%4 > 0 {
+			r.lines = mangle(r.lines)
+			text = r.text()
+		}
+		if checkOutcome(t, text, spec.Read); t.Failed() {
+			t.Fatalf("seed %d: %q", seed, text)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -44,7 +45,7 @@ type Cutter struct {
 
 // Cut appends the symbols of a side to dst.
 func (c *Cutter) Cut(dst []Symbol, side Side) []Symbol {
-	start := len(dst)
+	dst, start := slices.Grow(dst, len(side)), len(dst)
 	for i := 0; i < len(side); {
 		t := side[i]
 		first, spaced := len(dst), i > 0 && side[i-1].end < t.start
