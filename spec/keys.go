@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"example.com/workbench/internal/suggest"
 	"example.com/workbench/spec/internal/document"
 	"example.com/workbench/spec/internal/notation"
@@ -62,7 +64,9 @@ func (r *reader) entries(mapping document.Node, canonical func(key string) strin
 	return entries
 }
 
-func lowerKey(key string) string { return strings.ToLower(strings.TrimSpace(notation.Fold(key))) }
+func lowerKey(key string) string {
+	return strings.ToLower(strings.TrimSpace(width.Fold.String(notation.Fold(key))))
+}
 
 // readKeys finds the kind and the top-level keys, and reports whether the kind is known.
 func (r *reader) readKeys(root document.Node) bool {

@@ -214,8 +214,8 @@ func (p *Printer) spell(side []grammar.Symbol, numbered map[grammar.Symbol]bool)
 			number := strconv.Itoa(last[s])
 			if !endsInNumber(name) && p.spells(name+number, name) {
 				spelt[at] = name + number
-			} else if p.spells(name+"_"+number, name) {
-				spelt[at] = name + "_" + number
+			} else if p.spells(name+"_"+number, name) && p.known.Role(name+number) != notation.Declared {
+				spelt[at] = name + "_" + number // unless code has a variable E1, which would be taken for E_1
 			} else if last[s] > len(side)+100 { // only names made for the purpose take so many
 				spelt[at] = name + "_0" + number
 			}

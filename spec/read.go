@@ -31,13 +31,12 @@ func ReadRules(source Source) (*Spec, error) {
 	if len(source.Text) > limit.SpecBytes {
 		return nil, newReader(source).tooLarge()
 	}
-	// Whether braces hold code depends on the kind, so that is found first.
-	probe := notation.Sheet{Text: source.Text, Log: problem.NewLog(), Outputs: true}
-	alternatives := probe.Rules()
 	r := newReader(source)
-	r.spec.Kind = Grammar
-	var text document.Text
-	r.doc, text = document.Plain(source.Text)
+	doc, text := document.Plain(source.Text)
+	r.doc, r.spec.Kind = doc, Grammar
+	// Whether braces hold code depends on the kind, so that is found first.
+	probe := notation.Sheet{Text: text.Value, Log: problem.NewLog(), Outputs: true}
+	alternatives := probe.Rules()
 	if notation.HasOutputs(alternatives) {
 		r.spec.Kind = SDTS
 	} else if notation.AllHaveOneComma(alternatives) {
@@ -81,7 +80,7 @@ func (r *reader) readSpec() {
 	if version := r.text("version").Value; r.values["version"].IsScalar() && version != "1" && version != "1.0" {
 		r.log.Fault(r.values["version"].At(), "write version: 1, or use a newer workbench", "this program reads version 1 of the format, not %s", problem.Show(version))
 	}
-	s.Name, s.Description = strings.TrimSpace(r.text("name").Value), strings.TrimSpace(r.text("description").Value)
+	s.Name, s.Description = r.prose("name"), r.prose("description")
 	r.notation, _ = r.choice("notation", []string{"spaced", "compact", "ebnf"}, map[string]string{"bnf": "spaced"})
 	if r.notation == "ebnf" && s.Kind != Grammar {
 		r.log.Fault(r.values["notation"].At(), "write plain rules, and notation: spaced", "notation: ebnf is only for the kind grammar")

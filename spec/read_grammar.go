@@ -97,7 +97,7 @@ func (b *grammarReader) checkNotTerminals(alternatives []notation.Alternative) {
 		}
 	}
 	for _, w := range b.terminals.words {
-		if b.nonterminals.has(w.Text) && !w.Quoted && !b.log.Full() && !strings.Contains(b.sheet.Text, notation.Quote(w.Text)) {
+		if b.nonterminals.has(w.Text) && !b.log.Full() && !strings.Contains(b.sheet.Text, notation.Quote(w.Text)) {
 			b.log.Fault(w.At, "take it out of input; a terminal of that name is written "+notation.Quote(w.Text)+" in the rules", "%s is declared in input, but is a nonterminal", problem.Show(w.Text))
 		}
 	}

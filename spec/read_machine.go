@@ -35,9 +35,12 @@ func (r *reader) readMachine(text document.Text) {
 	}
 	b.onStack = b.cutter(r.vocabularyOf(stack, notation.Declared))
 	moves, bottom := b.sheet.Moves(b.stack.has(",")), r.symbols("stack_start").members
+	if len(bottom) == 1 && !bottom[0].Quoted && notation.IsEmptyWord(bottom[0].Text) {
+		bottom = nil
+	}
 	if r.notation == "" {
 		notation.GuessMoves(moves, bottom, b.in, b.onStack, b.out)
-	} else if !stack.given {
+	} else if r.notation == "compact" && !stack.given {
 		b.onStack.DeclareStart(moves, bottom)
 	}
 	for _, w := range bottom {

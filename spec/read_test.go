@@ -186,6 +186,17 @@ func TestAugmentation(t *testing.T) {
 	}
 }
 
+func TestStackStart(t *testing.T) {
+	for head, want := range map[string]string{
+		"Z0": "Z0", "Z0" + compact: "Z0", "S$": "S $", "S$" + spaced: "S $", "S$" + compact: "S $", "S Z0": "S Z0", "SZ" + spaced: "SZ", `"'S$'"`: "S$", "ε": "",
+	} {
+		m := mustRead(t, reading{head: "pda ; stack_start: " + head, lines: "p, a, S -> p, ε"}.text()).Machine
+		if got := strings.Join(m.Stack[:len(m.StackStart)], " "); got != want {
+			t.Errorf("%s: got %s", head, got)
+		}
+	}
+}
+
 func TestSets(t *testing.T) {
 	for _, set := range []string{"0101 no null", "[0101, no, null]", "{0101, no, null}", "0101, no, null", "0101,no,null", `"'0101' no null ε"`, "\n- 0101\n- 'no'\n- null", "［0101，no，null］"} {
 		s := mustRead(t, "kind: grammar\nrules: S -> no\ninput: "+set)
@@ -206,6 +217,7 @@ func TestFilesAsPeopleTypeThem(t *testing.T) {
 		"full-width":          strings.NewReplacer(`"("`, `"("`, ": ", "：", ":", "：", ", ", "， ", "(", "（", ")", "）", "{", "｛", "}", "｝", "|", "｜"),
 		"curly quotes":        strings.NewReplacer(" '", " ‘", "'", "’", ` "`, " “", `"`, "”"),
 		"blank lines":         strings.NewReplacer("|\n", "|\n\t\n      \n"),
+		"a fence":             strings.NewReplacer("kind", "```yaml\nkind", "(a)}\n", "(a)}\n```\n"),
 		"capitals":            strings.NewReplacer("kind: sdts", "Kind: SDTS", "rules", "RULES", "input", "Input"),
 	} {
 		s, err := spec.Read(spec.Source{Text: replacer.Replace(clean)})

@@ -18,6 +18,15 @@ func (r *reader) text(key string) document.Text {
 	return text
 }
 
+// prose returns a scalar that is only for people to read.
+func (r *reader) prose(key string) string {
+	text := r.text(key).Value
+	if node := r.values[key]; node.IsPlain() || node.IsBlock() {
+		text = strings.ReplaceAll(text, "\u00a0", " ")
+	}
+	return strings.TrimSpace(text)
+}
+
 // symbolText returns a scalar in which any character may matter.
 func (r *reader) symbolText(what string, node document.Node) string {
 	r.checkComment(node)

@@ -171,7 +171,7 @@ func pick[T any](h hostile, choices ...T) T { return choices[h.IntN(len(choices)
 func (h hostile) name() string {
 	names := strings.Fields(`E E E E1 E_1 E₁ E' E'1 E'' E2 S S' T id id1 n n1 x k a b r' eps ε λ epsilon %empty %prec | || ' " \ \n '' -> --> => ::= → ⇒
 		# // , ; ( ) [ ] { } < > = - + * ? ! & : ~ ^ . ∅ ① 0 1 10 1. (1) [1] <a> <a>' [a-z] [^a] {a,b} (p,q) a-b top.level _ null true if in left
-		（ ， ’ ″ “ 。 ： 式 é δ E(1) $accept @1 <<`)
+		（ ， ’ ″ “ 。 ： 式 é δ E(1) $accept @1 << ... Ｓ`)
 	names = append(names, " ", "\n", "\t", "\r", "\u00a0", "\u3000", "\u2028", "\x00", "\ufeff", "a b", "[q E q]", "[q ( q']", "[q | q]", "<noun phrase>", ": ", " #", "- ")
 	if h.IntN(5) == 0 {
 		return pick(h, names...) + pick(h, names...)

@@ -25,6 +25,7 @@ type Document struct {
 
 // Plain returns a file that is no YAML, and all of its text.
 func Plain(source string) (*Document, Text) {
+	source = withoutFence(source)
 	return &Document{text: source, index: newIndex(source, nil)}, Text{Value: source}
 }
 

@@ -15,7 +15,7 @@ import (
 // Each character becomes one character, so that columns keep their meaning,
 // but for the spaces whose offsets are returned.
 func repair(source string) (text string, inserted []int) {
-	source = withEmptyBlankLines(source)
+	source = withEmptyBlankLines(withoutFence(source))
 	if isASCII(source) {
 		return source, nil
 	}
@@ -27,6 +27,17 @@ func repair(source string) (text string, inserted []int) {
 		r.run(strings.Map(plainSpace, source))
 	}
 	return r.out.String(), r.inserted
+}
+
+// withoutFence empties the first and last line of a text that was copied with its Markdown fence.
+func withoutFence(source string) string {
+	const fence = "```"
+	start := len(source) - len(strings.TrimLeft(source, " \n"))
+	inside, closed := strings.CutSuffix(strings.TrimRight(source[start:], " \n"), "\n"+fence)
+	if !closed || !strings.HasPrefix(inside, fence) {
+		return source
+	}
+	return source[:start] + inside[len(lineAt(inside, 0)):] + "\n"
 }
 
 // withEmptyBlankLines empties the lines of white space, in which YAML minds tabs and counts spaces.

@@ -37,10 +37,11 @@ type Cutter struct {
 	Parenthesised bool
 
 	// What a guess has settled.
-	split         map[string]bool // the words to cut as in compact notation
-	digitsNumber  bool            // whether E1 is an occurrence even there
-	silent        bool            // set while guessing, so that nothing is said twice
-	warnedOfEmpty bool
+	split        map[string]bool // the words to cut as in compact notation
+	digitsNumber bool            // whether E1 is an occurrence even there
+	silent       bool            // set while guessing, so that nothing is said twice
+
+	warnedOfEmpty, warnedOfWidth bool
 }
 
 // Cut appends the symbols of a side to dst.
@@ -144,6 +145,9 @@ func (c *Cutter) cutText(dst []Symbol, typed string, at int) []Symbol {
 			s, size = c.nextCompact(text[i:])
 		}
 		s.At, s.spaced = place(i), i > 0 && text[i-1] == ' '
+		if !c.silent {
+			c.warnOfLookalike(s, text[i:])
+		}
 		dst = append(dst, s)
 		i += size
 	}

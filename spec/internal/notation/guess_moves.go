@@ -66,28 +66,30 @@ func (c *census) findStackSymbols(popped map[string]bool, start []Word, input *c
 
 // CutWord cuts a word of stack_start as the same word in a push field would be cut.
 func (c *Cutter) CutWord(w Word) []Symbol {
-	whole := []Symbol{{Name: w.Text, Spelling: w.Text, At: w.At}}
-	if w.Quoted || c.Role(w.Text) != Unknown || !c.Compact && c.split == nil {
-		return whole
+	symbols := []Symbol{{Name: w.Text, Spelling: w.Text}}
+	switch isGuessed := c.split != nil; {
+	case w.Quoted || c.Role(w.Text) != Unknown:
+	case c.Compact || isGuessed:
+		symbols = c.firstParts(w.Text, len(w.Text))
+	default:
+		symbols = c.cutText(nil, w.Text, 0)
 	}
-	parts := c.firstParts(w.Text, len(w.Text))
-	for i := range parts {
-		parts[i].At = w.At
+	for i := range symbols {
+		symbols[i].At = w.At
 	}
-	return parts
+	return symbols
 }
 
-// DeclareStart makes the words of stack_start symbols, so that Z0 is one even
-// in compact notation. AZ is not, if A and Z are each popped alone.
+// DeclareStart keeps a word of stack_start whole in compact notation, if it
+// is popped whole or looks like Z0.
 func (c *Cutter) DeclareStart(moves []Move, start []Word) {
 	popped := map[string]bool{}
 	for _, move := range moves {
-		if c.Compact {
-			popped[Fold(c.typed(move.Pop))] = true
-		}
+		popped[Fold(c.typed(move.Pop))] = true
 	}
 	for _, w := range start {
-		if popped[w.Text] || slices.ContainsFunc(c.parts(w.Text), func(s Symbol) bool { return !popped[s.Name] }) {
+		poppedInParts := !slices.ContainsFunc(c.parts(w.Text), func(s Symbol) bool { return !popped[s.Name] })
+		if !poppedInParts && (popped[w.Text] || isIndexed(w.Text) || looksLikeWord(w.Text)) {
 			c.Add(w.Text, Guessed)
 		}
 	}

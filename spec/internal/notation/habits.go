@@ -3,6 +3,7 @@ package notation
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/workbench/spec/internal/problem"
 )
@@ -126,4 +127,26 @@ func (r *ruleReader) warnOfHabits() {
 	if r.misnumbered > 0 && !r.sawBar && r.Log.Faults() == 0 {
 		r.Log.Warn(r.misnumbered, "parses and tables count the rules from 1, in the order written", "the number before this rule is not the one that it gets")
 	}
+}
+
+// warnOfLookalike warns of a symbol that only looks like what was meant. Text starts with it.
+func (c *Cutter) warnOfLookalike(s Symbol, text string) {
+	if s.Name == "[" && len(text) >= len("[a-z]") && text[2] == '-' && isRange(text[1], text[3]) {
+		c.Log.Warn(s.At, "declare a token for it, as in tokens: {digit: '[0-9]'}; or put spaces between the symbols", "only the read field of an fa or fst has classes: this is read as a row of symbols")
+	} else if s.Name[0] >= utf8.RuneSelf && c.Role(s.Name) == Unknown && hasWideLetters(s.Name) && !c.warnedOfWidth {
+		c.warnedOfWidth = true
+		c.Log.Warn(s.At, "type it in ASCII, or quote it if it is meant", "%s is in full-width letters or digits, which differ from the ordinary ones", problem.Show(s.Name))
+	}
+}
+
+func isRange(lo, hi byte) bool {
+	return lo < hi && ('0' <= lo && hi <= '9' || 'a' <= lo && hi <= 'z' || 'A' <= lo && hi <= 'Z')
+}
+
+func hasWideLetters(name string) bool {
+	return strings.ContainsFunc(name, func(c rune) bool { return '０' <= c && c <= 'ｚ' })
+}
+
+func isEllipsis(text string) bool {
+	return text == "..." || text == "…" || text == "……" || text == "⋯"
 }

@@ -101,9 +101,9 @@ func Quote(text string) string {
 // in some places they would be.
 func IsBare(text string) bool {
 	if IsName(text) {
-		return !IsEmptyWord(text) && !strings.ContainsFunc(text, func(c rune) bool { return !unicode.IsPrint(c) })
+		return !IsEmptyWord(text) && !hasWideLetters(text) && !strings.ContainsFunc(text, func(c rune) bool { return !unicode.IsPrint(c) })
 	}
-	if text == "" || text == " " || Fold(text) != text || punctuationSize(text, false) < len(text) || strings.Contains(text, "#") || strings.Contains(text, "//") {
+	if text == "" || text == " " || isEllipsis(text) || Fold(text) != text || punctuationSize(text, false) < len(text) || strings.Contains(text, "#") || strings.Contains(text, "//") {
 		return false
 	}
 	for at, c := range text {

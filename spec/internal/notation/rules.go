@@ -181,6 +181,9 @@ func (r *ruleReader) alternative(side Side, at int32) {
 		}
 	}
 	r.warnOfComment(side)
+	if len(a.Input) <= len("...") && isEllipsis(r.typed(a.Input)) {
+		r.Log.Warn(int(at), "write the alternatives out, or declare a token, as in tokens: {digit: '[0-9]'}", "the dots are read as a terminal, not as the alternatives that they skip")
+	}
 	r.alternatives = append(r.alternatives, a)
 }
 

@@ -110,6 +110,8 @@ func (s *Sheet) scan() (Side, []line) {
 			l.broken = !sc.line()
 			l.to = int32(len(sc.tokens))
 			lines = append(lines, l)
+		} else if strings.Contains(sc.rest(), "->") || strings.Contains(sc.rest(), "→") {
+			s.joined(Side{{start: int32(sc.at), end: int32(sc.end)}}) // a comment may have swallowed a rule
 		}
 		sc.at = sc.end + 1
 	}
