@@ -4,7 +4,8 @@ package attribute
 // discard nearly all, or which nearly all give one result. Sifting evaluates the
 // forest instead: a shared node is evaluated once for each context in which it
 // is used, and keeps only those of its subtrees that survive and differ.
-// Where few do, that takes time polynomial in the input.
+// Where few do, that takes time polynomial in the input. A forest with a cycle
+// is evaluated in rounds, until one finds nothing new.
 
 import (
 	"cmp"
@@ -40,7 +41,7 @@ type SiftOptions struct {
 	Dropped func(error)
 }
 
-// ErrUnsiftable says that a forest has a cycle, is too deep, or needs more than the budget.
+// ErrUnsiftable says that a forest is too deep, or needs more than the budget.
 var ErrUnsiftable = errors.New("the forest cannot be sifted")
 
 // maxSiftDepth bounds the recursion.
@@ -51,13 +52,19 @@ const maxSiftDepth = 100_000
 func Sift[V any](d *Definition, s Speculator[V], forest *parse.Forest, tokens []lex.Token, options SiftOptions) (parses [][]int32, complete bool, err error) {
 	sf := &sifter[V]{
 		Definition: d, SiftOptions: options, Speculator: s, caller: caller[V]{semantics: s}, forest: forest, tokens: tokens,
-		memo: map[context][]outcome[V]{}, open: make([]bool, forest.Len()),
 	}
-	root := outcome[V]{values: make([]V, d.Rules[d.Root()].frameSize())}
-	root.state, _ = s.Suspend()
+	start, _ := s.Suspend()
 	var found outcomes[V]
-	if root, ok := sf.run(d.Root(), 0, root); ok {
-		sf.extend(&found, d.Root(), parse.Pack{Dot: 1, Last: 0}, root)
+	for round := 0; round == 0 || sf.growing && sf.err == nil; round++ {
+		if round > 2*options.Most+8 {
+			sf.truncated = true
+			break
+		}
+		sf.before, sf.memo, sf.growing, found = sf.memo, map[context]*solution[V]{}, false, outcomes[V]{}
+		root := outcome[V]{values: make([]V, d.Rules[d.Root()].frameSize()), state: start}
+		if root, ok := sf.run(d.Root(), 0, root); ok {
+			sf.extend(&found, d.Root(), parse.Pack{Dot: 1, Last: 0}, root)
+		}
 	}
 	for _, o := range found.list {
 		parses = append(parses, o.trail.leftParse())
@@ -70,14 +77,14 @@ type sifter[V any] struct {
 	SiftOptions
 	Speculator[V]
 	caller[V]
-	forest    *parse.Forest
-	tokens    []lex.Token
-	memo      map[context][]outcome[V]
-	open      []bool // by node: it is being evaluated
-	depth     int
-	truncated bool
-	wrote     bool // some equation has had output
-	err       error
+	forest       *parse.Forest
+	tokens       []lex.Token
+	memo, before map[context]*solution[V] // in this round, and in the last
+	growing      bool                     // a cycle has given more than in the last round
+	depth        int
+	truncated    bool
+	wrote        bool // some equation has had output
+	err          error
 }
 
 // A context is a node with what it inherits and the state before it.
@@ -122,6 +129,12 @@ func (t *trail) leftParse() (rules []int32) {
 	return rules
 }
 
+// A solution is the outcomes of a context: while it is being solved, those of the last round.
+type solution[V any] struct {
+	list    []outcome[V]
+	onCycle bool
+}
+
 type outcomes[V any] struct {
 	list []outcome[V]
 	seen map[string]bool // made when a second outcome arrives
@@ -130,14 +143,19 @@ type outcomes[V any] struct {
 // solve returns the outcomes of a node, given the attributes that its left side inherits.
 func (s *sifter[V]) solve(node int32, given outcome[V]) []outcome[V] {
 	key := context{node, s.fingerprint(outcome[V]{values: given.values, state: given.state})}
-	if list, known := s.memo[key]; known || s.err != nil {
-		return list
+	if known := s.memo[key]; known != nil {
+		known.onCycle = true // which matters only while it is being solved
+		return known.list
 	}
-	if s.open[node] || s.depth == maxSiftDepth {
-		s.err = ErrUnsiftable
+	if s.depth == maxSiftDepth {
+		s.err = cmp.Or(s.err, ErrUnsiftable)
 		return nil
 	}
-	s.open[node] = true
+	solved := &solution[V]{}
+	if last := s.before[key]; last != nil {
+		solved.list = last.list
+	}
+	s.memo[key] = solved
 	s.depth++
 	var found outcomes[V]
 	for _, pack := range s.forest.PacksOf(node) {
@@ -148,9 +166,9 @@ func (s *sifter[V]) solve(node int32, given outcome[V]) []outcome[V] {
 			s.extend(&found, int(pack.Rule), pack, prefix)
 		}
 	}
-	s.open[node] = false
 	s.depth--
-	s.memo[key] = found.list
+	s.growing = s.growing || solved.onCycle && len(found.list) > len(solved.list)
+	solved.list = found.list
 	return found.list
 }
 

@@ -80,11 +80,14 @@ func (s *search) enumerate(enough func() bool) bool {
 	if enough() {
 		return false
 	}
+	smallest := 0
 	for tree := range s.parses.Trees() {
 		if s.stopped != nil || enough() {
 			return false
 		}
-		s.try(tree)
+		// To come to a larger tree, the enumeration passes over the smaller ones again.
+		smallest = cmp.Or(smallest, len(tree.Nodes))
+		s.try(tree, uint64(max(len(tree.Nodes)-smallest, 0)*len(tree.Nodes)))
 	}
 	return true
 }
@@ -105,7 +108,7 @@ func (s *search) sift() bool {
 			if s.stopped != nil {
 				return false
 			}
-			s.try(parse.FromLeft(s.model.Spec.Grammar, left))
+			s.try(parse.FromLeft(s.model.Spec.Grammar, left), 0)
 		}
 		if complete {
 			return true
@@ -114,9 +117,10 @@ func (s *search) sift() bool {
 	return false
 }
 
-func (s *search) try(tree *parse.Tree) {
+// try evaluates a tree, and also pays for the steps of finding it.
+func (s *search) try(tree *parse.Tree, finding uint64) {
 	before := s.actions.Steps()
-	err := s.actions.Spend(uint64(stepsPerNode * len(tree.Nodes)))
+	err := s.actions.Spend(uint64(stepsPerNode*len(tree.Nodes)) + finding)
 	if err == nil {
 		err = s.actions.Again()
 	}
