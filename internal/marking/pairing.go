@@ -164,7 +164,7 @@ func (m *marker) likest(q int) []int {
 		if m.rightOf[i] < 0 {
 			rows, cost[i] = append(rows, i), m.unlikeness(q, i)
 			if m.entered[r.name] {
-				cost[i]++
+				cost[i] += 2 // more than one slip
 			}
 		}
 	}

@@ -7,6 +7,7 @@ package lr
 import (
 	"cmp"
 	"encoding/binary"
+	"fmt"
 	"math/bits"
 	"slices"
 
@@ -65,6 +66,10 @@ type collector struct {
 	slots   []int    // those in use, in the order in which they follow the dot
 }
 
+// itemsPerState is the average size of a state that the limit on states allows
+// for. Time and memory go by items, and large states would use up both long before that limit.
+const itemsPerState = 20
+
 // collect returns the sets of LR(0) items, or given those as cores, the sets of LR(1) items.
 func collect(it *items, cores []state, maxStates int) ([]state, error) {
 	symbols := len(it.Nonterminals) + len(it.Terminals)
@@ -80,6 +85,7 @@ func collect(it *items, cores []state, maxStates int) ([]state, error) {
 		start.lookaheads, name = it.number(end), "the canonical LR(1) automaton"
 	}
 	c.states = []state{{kernel: []entry{start}}}
+	items, mostStates := 0, max(maxStates, limit.DefaultStates)
 	for s := State(0); int(s) < len(c.states); s++ {
 		if len(c.states) > maxStates {
 			return nil, limit.States(name, maxStates)
@@ -88,6 +94,9 @@ func collect(it *items, cores []state, maxStates int) ([]state, error) {
 			return nil, err
 		}
 		c.expand(s)
+		if items += len(c.entries); items/itemsPerState > mostStates {
+			return nil, &limit.Error{Message: fmt.Sprintf("the states of %s have more than %d items in all", name, itemsPerState*mostStates), Flag: "--max-states"}
+		}
 	}
 	return c.states, nil
 }

@@ -85,7 +85,8 @@ type Table struct {
 	closure, bare *closure   // with the method's lookaheads, and with none
 }
 
-// Build makes the table of g. It fails only if that has more than maxStates states.
+// Build makes the table of g. It fails only at a limit: if that has more than
+// maxStates states, or if they hold a hundred million items and more than 20 times maxStates.
 func Build(g *grammar.Grammar, method Method, maxStates int) (*Table, error) {
 	t, err := build(newItems(g), method == LR1, maxStates)
 	if err != nil || method >= LALR {
