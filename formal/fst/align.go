@@ -13,6 +13,12 @@ import (
 // before those that only b has. Where the two had different tokens or longer
 // literals, that Input may cut a text otherwise than either one did.
 func Align(a, b *machine.Machine, maxStates int) (alignedA, alignedB *machine.Machine, err error) {
+	if a, err = separated(a, maxStates); err != nil {
+		return nil, nil, err
+	}
+	if b, err = separated(b, maxStates); err != nil {
+		return nil, nil, err
+	}
 	joint := slices.Clone(a.Input)
 	terminalOf, literals, tokens := make([]int32, len(b.Input)), map[string]int{}, []int{}
 	nextRank := 0

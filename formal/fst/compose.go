@@ -27,7 +27,14 @@ type Stage struct {
 // actions. The result skips what a skips, and its separator is that of b.
 // Its error may be a *MismatchError.
 func Compose(a, b Stage, maxStates int) (*Product, error) {
-	first, second := newDraft(a.Machine, 0), newDraft(b.Machine, 1)
+	first, err := usefulDraft(a.Machine, 0, maxStates)
+	if err != nil {
+		return nil, err
+	}
+	second, err := usefulDraft(b.Machine, 1, maxStates)
+	if err != nil {
+		return nil, err
+	}
 	r, err := newRelay(first, a, second.Input, b.Skip, maxStates)
 	if err != nil {
 		return nil, err

@@ -43,7 +43,10 @@ type Held struct {
 // whose set is empty. m must have no actions. Where there is no such transducer
 // the error is a *NotFunctionalError, a *TwinsError or a *HoldError.
 func Determinize(m *machine.Machine, skip *string, separator string, maxStates int) (*machine.Machine, [][]Held, error) {
-	m, _ = m.Disjoint()
+	m, err := separated(m, maxStates)
+	if err != nil {
+		return nil, nil, err
+	}
 	s, err := newSamples(skip, m)
 	if err != nil {
 		return nil, nil, err
@@ -66,7 +69,7 @@ func Determinize(m *machine.Machine, skip *string, separator string, maxStates i
 			return d.result, d.heldSets(), nil
 		}
 		const mostSpelt = 256
-		if hold, ok := errors.AsType[*HoldError](err); ok && hold.Terminal.IsClass() && hold.Terminal.Class.Size() <= mostSpelt && !slices.ContainsFunc(m.Input, alphabet.Terminal.IsToken) {
+		if hold, ok := errors.AsType[*HoldError](err); ok && hold.Terminal.IsClass() && hold.Terminal.Class.Size() <= mostSpelt {
 			m, err = spellOut(m, hold.Terminal.Class), nil
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/workbench/formal/alphabet"
+	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/machine"
 )
 
@@ -29,23 +30,58 @@ type draft struct {
 	pairs  [][2]string // by state: what it stands for
 }
 
-// newDraft returns the useful part of the first (0) or second (1) machine, with disjoint classes.
-func newDraft(m *machine.Machine, side int) *draft {
+// newDraft returns the first (0) or second (1) machine with disjoint classes.
+// These also lose the characters that tokens win from them, so that no later
+// splitting of a class or a token can change how the input is cut.
+func newDraft(m *machine.Machine, side, maxStates int) (*draft, error) {
 	m, origin := m.Disjoint()
 	d := (&draft{Machine: *m}).blank()
 	for s, name := range m.States {
 		d.addState([2]string{name}, m.Final[s], false)
 	}
 	d.Start = m.Start
-	useful := usefulStates(m)
 	for i, move := range m.Moves {
-		if useful[move.From] && useful[move.To] {
-			s := step{Move: move}
-			s.origins[side] = origin[i : i+1 : i+1]
-			d.steps = append(d.steps, s)
+		s := step{Move: move}
+		s.origins[side] = origin[i : i+1 : i+1]
+		d.steps = append(d.steps, s)
+	}
+	if !slices.ContainsFunc(m.Input, alphabet.Terminal.IsClass) || !slices.ContainsFunc(m.Input, alphabet.Terminal.IsToken) {
+		return d, nil
+	}
+	lexicon, err := lex.New(m.Input, new(""))
+	if err != nil {
+		return nil, err
+	}
+	var input alphabet.Alphabet
+	becomes := make([][]int32, len(m.Input))
+	for t, won := range lexicon.Characters() {
+		if terminal := m.Input[t]; !terminal.IsClass() {
+			becomes[t], input = []int32{int32(len(input))}, append(input, terminal)
+		} else if len(won) > 0 {
+			becomes[t], input = []int32{int32(len(input))}, append(input, alphabet.OfClass(won))
 		}
 	}
-	return d
+	return d, d.substitute(input, becomes, maxStates)
+}
+
+// usefulDraft is newDraft without the moves that lead to no final state.
+func usefulDraft(m *machine.Machine, side, maxStates int) (*draft, error) {
+	d, err := newDraft(m, side, maxStates)
+	if err == nil {
+		d.trim()
+	}
+	return d, err
+}
+
+// separated returns m with the input of its draft.
+func separated(m *machine.Machine, maxStates int) (*machine.Machine, error) {
+	d, err := newDraft(m, 0, maxStates)
+	if err != nil {
+		return nil, err
+	}
+	result := *m
+	result.Input, result.Moves = d.Input, d.asMachine().Moves
+	return &result, nil
 }
 
 // blank returns a draft with the alphabets of d and no states.

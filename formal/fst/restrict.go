@@ -21,7 +21,10 @@ type Filter struct {
 
 // Input returns m, which accepts by final state and may have a stack, with only those inputs that are in the language.
 func (f Filter) Input(m *machine.Machine, skip *string, maxStates int) (*Product, error) {
-	d := newDraft(m, 0)
+	d, err := usefulDraft(m, 0, maxStates)
+	if err != nil {
+		return nil, err
+	}
 	wanted := make([]bool, len(d.Input))
 	for _, s := range d.steps {
 		for _, t := range s.Read {
@@ -38,7 +41,10 @@ func (f Filter) Input(m *machine.Machine, skip *string, maxStates int) (*Product
 
 // Output is Input for the outputs of a machine that has no actions.
 func (f Filter) Output(m *machine.Machine, skip *string, maxStates int) (*Product, error) {
-	d := newDraft(m, 0)
+	d, err := usefulDraft(m, 0, maxStates)
+	if err != nil {
+		return nil, err
+	}
 	wanted := make([]bool, len(d.Input))
 	markCopied(wanted, d.asMachine())
 	return f.restrict(d, skip, wanted, maxStates, func(s *step) alphabet.Output { return s.Output })

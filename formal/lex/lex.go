@@ -116,6 +116,19 @@ func (l *Lexicon) Matched(label int32) int32 {
 	return l.matched[label]
 }
 
+// Characters returns, for each terminal, the characters that scan as it when they stand alone.
+func (l *Lexicon) Characters() []alphabet.Class {
+	classes, dfa := make([]alphabet.Class, len(l.terminals)), automaton.NewLazy(l.nfa, cacheBytes)
+	for symbol, atom := range l.nfa.Alphabet {
+		if s := dfa.Step(0, int32(symbol)); s != automaton.Dead {
+			if t := l.Matched(dfa.Accept(s)); t >= 0 {
+				classes[t] = classes[t].Union(automaton.ClassOf(atom))
+			}
+		}
+	}
+	return classes
+}
+
 // NFA returns the automaton that recognises one match. It reads characters;
 // for its labels, see Matched.
 func (l *Lexicon) NFA() *automaton.NFA { return l.nfa }
