@@ -12,7 +12,7 @@ import (
 // The names of the guards. No source text can spell them.
 const (
 	factorGuard  = "$factor"
-	formatGuard  = "$format"
+	divisorGuard = "$divisor"
 	methodGuard  = "$method"
 	bytesInValue = 16
 )
@@ -24,13 +24,13 @@ func filling() []string {
 
 func isGuard(name string) bool {
 	switch name {
-	case factorGuard, formatGuard, methodGuard, "str", "repr", "print", "fail":
+	case factorGuard, divisorGuard, methodGuard, "int", "str", "repr", "print", "fail":
 		return true
 	}
 	return slices.Contains(filling(), name)
 }
 
-// Guard rewrites x * y as x * $factor(y), x % y as x % $format(y), and
+// Guard rewrites x * y as x * $factor(y), x % y as x % $divisor(y), and
 // x.join(y) as $method(x.join)(y). [Compile] does this itself; a chunk that
 // goes to starlark.ExecREPLChunk needs it first.
 func Guard(file *syntax.File) {
@@ -54,8 +54,8 @@ func guardOperand(op syntax.Token, at syntax.Position, operand syntax.Expr) synt
 	switch {
 	case op == syntax.STAR || op == syntax.STAR_EQ:
 		return guarded(factorGuard, at, operand)
-	case (op == syntax.PERCENT || op == syntax.PERCENT_EQ) && !isLiteral:
-		return guarded(formatGuard, at, operand)
+	case !isLiteral && slices.Contains([]syntax.Token{syntax.PERCENT, syntax.PERCENT_EQ, syntax.SLASHSLASH, syntax.SLASHSLASH_EQ}, op):
+		return guarded(divisorGuard, at, operand)
 	}
 	return operand
 }
@@ -77,7 +77,7 @@ func (s *Sandbox) Builtins() starlark.StringDict {
 		})
 	}
 	unary(factorGuard, func(y starlark.Value) (starlark.Value, error) { return &factor{y, s}, nil })
-	unary(formatGuard, func(y starlark.Value) (starlark.Value, error) { return y, s.checkPrintable(y) })
+	unary(divisorGuard, func(y starlark.Value) (starlark.Value, error) { return y, s.checkDivisor(y) })
 	unary(methodGuard, func(method starlark.Value) (starlark.Value, error) { return s.guardMethod(method), nil })
 	unary("str", s.str)
 	unary("repr", func(x starlark.Value) (starlark.Value, error) {
@@ -87,6 +87,7 @@ func (s *Sandbox) Builtins() starlark.StringDict {
 	for _, name := range []string{"print", "fail"} {
 		names[name] = s.printing(name)
 	}
+	names["int"] = before(starlark.Universe["int"].(*starlark.Builtin), s.checkDigits)
 	for _, name := range filling() {
 		names[name] = before(starlark.Universe[name].(*starlark.Builtin), s.checkRanges)
 	}
@@ -118,6 +119,24 @@ func (s *Sandbox) checkRanges(args starlark.Tuple, _ []starlark.Tuple) error {
 		}
 	}
 	return nil
+}
+
+// checkDigits pays for reading a very long number, which takes quadratic time.
+func (s *Sandbox) checkDigits(args starlark.Tuple, _ []starlark.Tuple) error {
+	if len(args) == 0 {
+		return nil
+	}
+	digits, _ := starlark.AsString(args[0])
+	hundreds := uint64(len(digits) / 100)
+	return s.Spend(hundreds * hundreds / 2)
+}
+
+// checkDivisor pays for a division as for a product. The right operand of % may also be something to format.
+func (s *Sandbox) checkDivisor(y starlark.Value) error {
+	if _, isInt := y.(starlark.Int); isInt {
+		return s.checkProduct(y, y)
+	}
+	return s.checkPrintable(y)
 }
 
 func (s *Sandbox) guardMethod(value starlark.Value) starlark.Value {

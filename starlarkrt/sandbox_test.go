@@ -57,6 +57,7 @@ func TestLimits(t *testing.T) {
 		"while True: pass":                              "--max-steps",
 		"x = 3\nfor _ in range(40): x = x * x":          "--max-steps",
 		"x = 1\nfor _ in range(99): x = (x, x)\nstr(x)": "--max-steps",
+		"x = int('9' * 1000000)":                        "--max-steps",
 		"x = max(range(2000000))":                       "--max-steps",
 		"x = list(range(1 << 40))":                      "--max-memory",
 		"[].extend(range(1 << 40))":                     "--max-memory",

@@ -76,7 +76,7 @@ func (k *knuth) search() *subtree {
 	useful := append(k.Grammar.UsefulRules(), true)
 	for k.grown = true; k.grown && k.budget >= 0; k.round++ {
 		k.grown = false
-		for r := range k.Rules {
+		for r := range slices.Backward(k.Rules) { // grammars are written from the top down
 			if !useful[r] {
 				continue
 			}

@@ -118,7 +118,7 @@ func (t *valueTrace) followEquations() error {
 		rule, e := c.Rule(i.Node), c.Equation(i)
 		where := program.Where(rule, program.Statement(*e))
 		if rule != d.Root() {
-			where = d.Grammar.RuleString(rule)
+			where = action.RuleString(t.model.Spec, rule)
 		}
 		values := mapped(e.Defines, func(v attribute.Variable) string {
 			return program.Name(rule, v) + " = " + action.Show(c.Values[c.Slot(i.Node, v)], shownValue)
@@ -199,6 +199,8 @@ func (t *valueTrace) followDescent() error {
 	descent.Observe = func(popped attribute.Record[action.Value], rule int) {
 		switch {
 		case t.err != nil:
+		case popped.Kind == attribute.ActionRecord && t.model.code.program.Statement(popped.Equations[0]).IsResult:
+			add(-1, "append the result")
 		case popped.Kind == attribute.ActionRecord:
 			code := mapped(popped.Equations, func(e attribute.Equation) string { return oneLine(t.model.code.program.Statement(e).Text) })
 			add(popped.Rule, "run "+strings.Join(code, "; "))

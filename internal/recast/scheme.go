@@ -25,6 +25,9 @@ func FromScheme(s *spec.Spec, program *action.Program) (*Result, error) {
 	if program != nil && program.InPrelude("emit") {
 		return nil, &Refusal{s.Places.Keys["prelude"], "the prelude defines emit, which the actions would need", "give it another name"}
 	}
+	if s.JoinedBy() != "" && (prints(s.Prelude) || slices.ContainsFunc(s.Actions, func(a spec.Action) bool { return prints(a.Code) })) {
+		return nil, &Refusal{Reason: "its code prints lines, after which a scheme puts its separator and an sdt does not", Hint: "use emit, or set separator: ''"}
+	}
 	d := newDraft(s, program)
 	for i, r := range d.rules {
 		if err := d.emitOutput(r, s.Outputs[i]); err != nil {
@@ -101,6 +104,15 @@ func (d *draft) writeItem(l *line, r *rule, item alphabet.Item) {
 		}
 		l.write(end)
 	}
+}
+
+func prints(code spec.Code) bool {
+	for piece := range codetext.Pieces(code.Text) {
+		if piece.Text == "print" {
+			return true
+		}
+	}
+	return false
 }
 
 // isTuple reports whether an expression has a comma outside all brackets.

@@ -74,12 +74,12 @@ func (c *compiler) compileDefinition() {
 		d.scopes = append(d.scopes, s)
 	}
 	d.passThroughAugmentation()
-	sound := parsed && len(c.faults) == faults
+	sound := len(c.faults) == faults
 	for _, s := range d.scopes {
 		s.addEquations()
 	}
-	if c.definition = attribute.New(d.draft); sound {
-		d.check()
+	if c.definition = attribute.New(d.draft); parsed {
+		d.check(sound)
 	}
 }
 

@@ -47,6 +47,7 @@ func (s *scope) resolve() {
 		t.block([]syntax.Stmt{statement.syntax})
 		statement.flow = t.flow
 		s.checkTargets(statement, t.mentions)
+		s.checkComparisons(statement, t.mentions)
 	}
 }
 
@@ -199,12 +200,23 @@ func (s *scope) hintForOccurrence(name string) string {
 		return "initial and result see only the start symbol, " + s.spec.Grammar.Name(s.spec.Grammar.Start)
 	}
 	names := s.spec.Code[s.rule].Names
-	if nearest, ok := suggest.Nearest(name, slices.DeleteFunc(slices.Clone(names), func(other string) bool {
-		return other == "" || !strings.EqualFold(other[:1], name[:1])
-	})); ok {
+	// Short names are all near each other, so the first letter must agree. The right side goes first.
+	alike := slices.DeleteFunc(slices.Concat(names[1:], names[:1]), func(other string) bool { return other == "" || !strings.EqualFold(other[:1], name[:1]) })
+	if nearest, ok := suggest.Nearest(name, alike); ok {
 		return "did you mean " + nearest + "?"
 	}
 	return "its symbols are " + strings.Join(names, " ")
+}
+
+func (s *scope) checkComparisons(statement *Statement, mentions map[syntax.Expr]*mention) {
+	syntax.Walk(statement.syntax, func(node syntax.Node) bool {
+		if comparison, ok := node.(*syntax.BinaryExpr); ok {
+			if x, ok := comparison.X.(*syntax.Ident); ok && mentions[x] != nil && mentions[x].variable != private {
+				s.checkComparison(comparison, x)
+			}
+		}
+		return true
+	})
 }
 
 // checkTargets reports assignments that could have no effect.

@@ -5,6 +5,7 @@ package action
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"go.starlark.net/syntax"
@@ -28,7 +29,7 @@ func (c *compiler) compileActions() {
 		expr := c.parseExpression(piece, respell(action.Text))
 		if expr != nil {
 			c.survey(expr)
-			c.checkTokenAttributes(expr, params)
+			c.checkTokens(expr, params)
 		}
 		s := c.spec
 		where := sync.OnceValue(func() string { return owner(s, number) })
@@ -36,12 +37,16 @@ func (c *compiler) compileActions() {
 	}
 }
 
-// checkTokenAttributes reports a misspelt attribute, unless the expression binds names of its own.
-func (c *compiler) checkTokenAttributes(expr syntax.Expr, tokens []string) {
+// checkTokens reports the misuse of tokens, except where the expression binds names of its own.
+func (c *compiler) checkTokens(expr syntax.Expr, tokens []string) {
 	syntax.Walk(expr, func(node syntax.Node) bool {
 		switch node := node.(type) {
 		case *syntax.Comprehension, *syntax.LambdaExpr:
 			return false
+		case *syntax.BinaryExpr:
+			if x, ok := node.X.(*syntax.Ident); ok && slices.Contains(tokens, x.Name) {
+				c.checkComparison(node, x)
+			}
 		case *syntax.DotExpr:
 			if x, ok := node.X.(*syntax.Ident); ok && slices.Contains(tokens, x.Name) && !slices.Contains(tokenAttributes(), node.Name.Name) {
 				c.fault(node.Name.NamePos, hintForToken(node.Name.Name), "the token %s has no attribute %s", x.Name, node.Name.Name)
@@ -49,6 +54,23 @@ func (c *compiler) checkTokenAttributes(expr syntax.Expr, tokens []string) {
 		}
 		return true
 	})
+}
+
+// checkComparison reports op == "+", which Starlark would quietly find false.
+func (c *compiler) checkComparison(comparison *syntax.BinaryExpr, token *syntax.Ident) {
+	other := comparison.Y
+	switch comparison.Op {
+	case syntax.EQL, syntax.NEQ:
+	case syntax.IN, syntax.NOT_IN:
+		if elements := targets(other); len(elements) > 0 {
+			other = elements[0]
+		}
+	default:
+		return
+	}
+	if _, isLiteral := other.(*syntax.Literal); isLiteral {
+		c.fault(token.NamePos, "compare "+token.Name+".text or "+token.Name+".lexval", "%s is a token, and never equal to a string or number", token.Name)
+	}
 }
 
 func hintForToken(attribute string) string {
@@ -80,7 +102,15 @@ func ruleName(s *spec.Spec, rule int) string {
 	if rule == len(s.Grammar.Rules) {
 		return "initial"
 	}
-	return fmt.Sprintf("rule %d (%s)", s.Grammar.Number(rule), s.Grammar.RuleString(rule))
+	return fmt.Sprintf("rule %d (%s)", s.Grammar.Number(rule), RuleString(s, rule))
+}
+
+// RuleString writes a rule without its code, but with the occurrences that the code knows.
+func RuleString(s *spec.Spec, rule int) string {
+	if rule >= len(s.Code) || len(s.Code[rule].Names) < 2 {
+		return s.Grammar.RuleString(rule)
+	}
+	return s.Code[rule].Names[0] + " -> " + strings.Join(s.Code[rule].Names[1:], " ")
 }
 
 // Call runs an action of an output side on its tokens. It appends to dst what

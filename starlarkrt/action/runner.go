@@ -121,7 +121,7 @@ func (r *Runner) failure(err error, f function) error {
 
 // drop lets go of the input's values, which may be what filled the memory.
 func (r *Runner) drop() {
-	r.effects, r.preludeKept = effects{}, false
+	r.effects, r.results, r.preludeKept = effects{}, results{}, false
 	clear(r.args[:cap(r.args)])
 	for name := range r.program.globals {
 		delete(r.names, name)
