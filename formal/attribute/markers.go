@@ -85,7 +85,8 @@ func (d *Definition) passedDown(s grammar.Symbol) (attributes []int) {
 // Mark inserts the markers that a definition needs. It must need one pass.
 func (d *Definition) Mark() *Marking {
 	p := &planner{Definition: d, pinned: map[grammar.Symbol][]Location{}}
-	for !p.plan() {
+	for done := false; !done; {
+		done = p.plan()
 	}
 	g := *d.Grammar
 	g.Nonterminals, g.Rules = slices.Clone(g.Nonterminals), slices.Clone(g.Rules)

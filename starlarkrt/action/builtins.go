@@ -17,9 +17,9 @@ type effects struct {
 	fingerprinted []starlark.Value   // kept so that no other value gets the address of one
 }
 
-func (e *effects) reset() { *e = effects{output: e.output[:0]} }
+func (e *effects) forget() { *e = effects{output: e.output[:0]} }
 
-func (e *effects) none() bool {
+func (e *effects) hadNoEffect() bool {
 	return len(e.output) == 0 && e.temps == 0 && e.labels == 0 && e.shared == nil
 }
 

@@ -33,13 +33,10 @@ type checker struct {
 	definedWithin, definedAbove, readWithin, readAbove map[key]use
 
 	useful []bool // by rule
-	sound  bool
 }
 
-// check needs all code parsed. Unless its names were sound too, only what
-// is read of terminals can be checked without inventing faults.
-func (d *definer) check(sound bool) {
-	c := checker{d, map[key]use{}, map[key]use{}, map[key]use{}, map[key]use{}, append(d.spec.Grammar.UsefulRules(), true), sound}
+func (d *definer) check() {
+	c := checker{d, map[key]use{}, map[key]use{}, map[key]use{}, map[key]use{}, append(d.spec.Grammar.UsefulRules(), true)}
 	for _, s := range d.scopes {
 		for _, statement := range s.statements {
 			c.note(s.rule, statement, statement.assigns, c.definedWithin, c.definedAbove)
@@ -51,7 +48,7 @@ func (d *definer) check(sound bool) {
 		c.checkRule(s)
 	}
 	for rule, useful := range c.useful {
-		if useful && sound && len(c.faults) == faults {
+		if useful && !c.misnamed && len(c.faults) == faults {
 			c.warnOfGaps(rule)
 		}
 	}
@@ -104,7 +101,7 @@ func (c *checker) checkAssignment(rule int, s *Statement, m, earlier *mention) {
 	a, k := c.definition.Attribute(rule, m.variable), c.keyOf(rule, m.variable)
 	reader, isReadWithin := c.readWithin[k]
 	switch {
-	case !c.sound:
+	case c.misnamed:
 	case c.draft.Sequential:
 		if at := m.variable.At; at > 0 && s.place >= at && earlier == nil && isReadWithin && !a.Synthesized {
 			occurrence := c.Occurrence(rule, at)
@@ -130,7 +127,7 @@ func (c *checker) checkReads(rule int, s *Statement, defined map[attribute.Varia
 		_, isDefinedAbove := c.definedAbove[k]
 		fromBelow := a.Synthesized || a.Lexical
 		switch occurrence := c.Occurrence(rule, v.At); {
-		case !c.sound && !k.symbol.IsTerminal():
+		case c.misnamed && !k.symbol.IsTerminal():
 		case defined[v] != nil || isCompound(s) && slices.Contains(s.assigns, m.name):
 		case !c.useful[rule] && (v.At == 0 || !isDefinedAbove && !fromBelow): // no tree has the rule, so what it needs may be missing
 		case !fromBelow && !isDefinedAbove:

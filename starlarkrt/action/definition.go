@@ -54,6 +54,9 @@ type definer struct {
 	*compiler
 	draft  attribute.Definition
 	scopes []*scope // by rule
+	// misnamed says that some code names an occurrence that its rule lacks, or has twice. Other
+	// checks of the nonterminals' attributes would then report faults that are not there.
+	misnamed bool
 }
 
 func (c *compiler) compileDefinition() {
@@ -63,7 +66,7 @@ func (c *compiler) compileDefinition() {
 		Terminals: make([][]attribute.Attribute, len(g.Terminals)), Nonterminals: make([][]attribute.Attribute, len(g.Nonterminals)),
 	}}
 	c.definition = &d.draft
-	faults, parsed := len(c.faults), true
+	parsed := true
 	for rule := range d.draft.Rules {
 		s, ok := d.parseRule(rule)
 		if ok {
@@ -74,12 +77,11 @@ func (c *compiler) compileDefinition() {
 		d.scopes = append(d.scopes, s)
 	}
 	d.passThroughAugmentation()
-	sound := len(c.faults) == faults
 	for _, s := range d.scopes {
 		s.addEquations()
 	}
 	if c.definition = attribute.New(d.draft); parsed {
-		d.check(sound)
+		d.check()
 	}
 }
 

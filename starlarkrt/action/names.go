@@ -128,6 +128,7 @@ func (s *scope) attributeMention(statement *Statement, t *text, x, field *syntax
 	case meaning == inner || meaning != unknown && len(positions) == 0 || len(positions) == 0 && s.brokenPrelude:
 		return nil
 	case len(positions) == 0:
+		s.misnamed = true
 		s.fault(x.NamePos, s.hintForOccurrence(name), "%s is not a symbol of %s", name, s.title(statement))
 		return m
 	case meaning != unknown && called && s.isTerminal(positions[0]):
@@ -170,6 +171,7 @@ const wholeToken = ""
 func (s *scope) variable(at syntax.Position, occurrence, name string) attribute.Variable {
 	positions := s.occurrences[occurrence]
 	if len(positions) > 1 {
+		s.misnamed = true
 		s.fault(at, "number the ones on the right side, as in "+occurrence+"1 and "+occurrence+"2",
 			"%s stands %d times in %s, so it is not clear which is meant", occurrence, len(positions), ruleName(s.spec, s.rule))
 	}

@@ -65,7 +65,7 @@ func (r *Runner) Begin(text []byte) error {
 
 // Again starts on another parse of the same input: the prelude is fresh, and the count of steps goes on.
 func (r *Runner) Again() error {
-	r.effects.reset()
+	r.forget()
 	if r.program.prelude == nil {
 		return nil
 	}
@@ -79,7 +79,7 @@ func (r *Runner) Again() error {
 	}
 	maps.Copy(r.names, globals)
 	r.preludeSteps = r.sandbox.Thread.Steps - before
-	r.preludeKept = r.effects.none() && (!r.program.mutates || areConstant(globals))
+	r.preludeKept = r.hadNoEffect() && (!r.program.mutates || areConstant(globals))
 	return nil
 }
 
