@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime/debug"
 	"strconv"
 	"time"
 
@@ -46,6 +47,7 @@ alone are compared. Specs with Starlark can be shown different, never equivalent
 		if err != nil {
 			return err
 		}
+		collectSeldom()
 		c, err := engine.Equiv(left, right, options())
 		if err != nil {
 			return err
@@ -59,6 +61,9 @@ alone are compared. Specs with Starlark can be shown different, never equivalent
 	}
 	return cmd
 }
+
+// collectSeldom suits a comparison, which makes much garbage on a small heap. --max-memory still holds.
+func collectSeldom() { debug.SetGCPercent(400) }
 
 // addEquivFlags adds --max-length and --timeout.
 func addEquivFlags(cmd *cobra.Command, timeoutUsage string) func() engine.EquivOptions {

@@ -89,6 +89,9 @@ func (a *app) gradeWorker() []string {
 func newGradeWorker(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use: gradeWorkerName, Short: "Mark files for grade, which starts it", Hidden: true, Args: cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error { return engine.ServeGrading(a.stdin, a.stdout) },
+		RunE: func(*cobra.Command, []string) error {
+			collectSeldom()
+			return engine.ServeGrading(a.stdin, a.stdout)
+		},
 	}
 }

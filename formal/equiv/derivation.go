@@ -17,6 +17,7 @@ import (
 
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/internal/draft"
+	"example.com/workbench/internal/graph"
 )
 
 var derivation = Method{"derivation", "each rule of one, split into cases where need be, is derived by the rules of the other, " +
@@ -33,6 +34,7 @@ type deriver struct {
 	parser   *formParser
 	budget   *budget
 	within   [][]int32     // by nonterminal of small: those of the other scheme that are taken to include it
+	endless  []bool        // by nonterminal: see findEndless
 	samples  []*draft.Rule // by nonterminal: a short pair that it derives, if there is one
 	order    []int         // the nonterminals, those with the shallowest trees first
 	sampled  map[string][]int32
@@ -100,6 +102,7 @@ func (d *deriver) settle(limit depth) bool {
 	for n := range d.within {
 		d.within[n] = d.plausible(draft.Unit(grammar.N(n)), d.everyone)
 	}
+	d.findEndless()
 	for changed := true; changed; {
 		changed = false
 		for _, n := range d.order {
@@ -107,13 +110,34 @@ func (d *deriver) settle(limit depth) bool {
 			for _, rule := range d.small.Rules[n] {
 				kept = d.cover(rule, kept, limit)
 			}
-			changed, d.within[n] = changed || len(kept) < len(d.within[n]), kept
+			if len(kept) < len(d.within[n]) {
+				if d.within[n], changed = kept, true; len(kept) == 0 {
+					d.findEndless()
+				}
+			}
 			if d.budget.isSpent() || !slices.Contains(d.within[d.small.Start], int32(d.parser.scheme.Start)) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// findEndless marks the orphans that no splitting gets rid of, since they lead to a cycle of orphans.
+func (d *deriver) findEndless() {
+	orphans := func(used []int32, n int32) []int32 {
+		if len(d.within[n]) > 0 {
+			return used
+		}
+		return d.small.AppendUsed(used, n)
+	}
+	d.endless = make([]bool, len(d.within))
+	for component := range graph.Components(len(d.within), orphans) {
+		for _, n := range component {
+			d.endless[n] = len(component) > 1 || slices.ContainsFunc(orphans(nil, n), func(m int32) bool { return m == n || d.endless[m] })
+		}
+	}
+	d.budget.spend(2 * len(d.within))
 }
 
 // plausible returns those of the candidates that derive a sample of the form.
@@ -148,6 +172,9 @@ func (d *deriver) cover(form draft.Rule, candidates []int32, limit depth) (cover
 	if len(candidates) == 0 || form.Size() > longestForm || !d.budget.spend(10+form.Size()) {
 		return nil
 	}
+	if slices.ContainsFunc(form.Right, func(s grammar.Symbol) bool { return !s.IsTerminal() && d.endless[s.Index()] }) {
+		return nil
+	}
 	if d.orphan(form) < 0 {
 		covering = d.deriving(form, candidates)
 	}
@@ -173,7 +200,7 @@ func (d *deriver) coverCases(form draft.Rule, at int, candidates []int32, limit 
 	return candidates
 }
 
-// orphan returns the first position of a nonterminal that nothing is taken to include, or -1.
+// orphan returns the first position of an orphan, a nonterminal that nothing is taken to include, or -1.
 func (d *deriver) orphan(form draft.Rule) int {
 	return slices.IndexFunc(form.Right, func(s grammar.Symbol) bool { return !s.IsTerminal() && len(d.within[s.Index()]) == 0 })
 }

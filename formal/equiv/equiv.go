@@ -86,14 +86,13 @@ func Compare(ctx context.Context, a, b Side, judge Judge, options Options) (Resu
 	}
 	defer c.stopEnumerating()
 	// Cheap things first, whether they would prove or refute.
-	for _, stage := range []func(){
-		c.tryFiniteMachines, c.tryMatching, c.glance, c.tryRegularSchemes, c.tryEachRule,
-		c.tryInclusions, c.tryLongInputs, c.tryAllInputs, c.explainFailure,
-	} {
-		if c.result.Verdict == Unknown && ctx.Err() == nil {
-			stage()
-		}
+	c.run(1, c.tryFiniteMachines, c.tryMatching, c.glance)
+	c.run(options.Effort, c.tryRegularSchemes, c.tryEachRule)
+	c.run(1, c.tryInclusions, c.tryLongInputs)
+	if options.Effort > 1 {
+		c.run(options.Effort, c.tryLongInputs, c.tryInclusions)
 	}
+	c.run(options.Effort, c.tryAllInputs, c.explainFailure)
 	if c.result.Verdict == Unknown && c.doubtful != nil {
 		c.refute(*c.doubtful)
 	}
@@ -111,6 +110,8 @@ type comparison struct {
 	result  Result
 
 	sides   [2]*side
+	effort  int        // of the current stage
+	proofs  [2]*Method // that each side is included in the other
 	letters *letters
 	size    int // of both sides, by which budgets grow
 	// provable is false once it is known that no proof over letters can succeed, or would count.
@@ -121,6 +122,16 @@ type comparison struct {
 	witness, doubtful *witness
 	stuck             bool
 	enumeration       *enumeration
+}
+
+// run goes through stages until there is a verdict.
+func (c *comparison) run(effort int, stages ...func()) {
+	c.effort = effort
+	for _, stage := range stages {
+		if c.result.Verdict == Unknown && c.ctx.Err() == nil {
+			stage()
+		}
+	}
 }
 
 func (c *comparison) report() {

@@ -47,7 +47,7 @@ func (c *comparison) tryRegularSchemes() {
 			if !s.exact || !isSimple(s.tidy()) {
 				return
 			}
-			if machines[i] = unrolled(predictive(forPrediction(s.tidy())), c.budget(finiteGrant)); machines[i] == nil {
+			if machines[i] = unrolled(newPredictor(s.tidy()).Machine, c.budget(finiteGrant)); machines[i] == nil {
 				return
 			}
 		}

@@ -6,10 +6,8 @@ package equiv
 
 import (
 	"encoding/binary"
-	"slices"
 	"strings"
 
-	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/internal/draft"
 	"example.com/workbench/formal/machine"
 	"example.com/workbench/internal/graph"
@@ -68,14 +66,14 @@ type situation struct {
 
 // A program is a machine whose moves are ready for a follower.
 type program struct {
-	*machine.Machine
+	predictor
 	moves  map[situation][]followerMove
 	pops   []bool // by state: whether any of its moves pops
 	bottom word   // marks the true end of the stack
 }
 
 // newProgram returns nil if a move of m writes copies out of order.
-func newProgram(m *machine.Machine, texts *graph.Numbering[string]) *program {
+func newProgram(m predictor, texts *graph.Numbering[string]) *program {
 	p := &program{m, map[situation][]followerMove{}, make([]bool, len(m.States)), wordOf(int32(len(m.Stack)))}
 	add := func(from machine.State, move followerMove) {
 		at := situation{from, move.pop[:min(width, len(move.pop))]}
@@ -99,47 +97,6 @@ func newProgram(m *machine.Machine, texts *graph.Numbering[string]) *program {
 		add(from, part)
 	}
 	return p
-}
-
-// predictive returns the top-down machine of a simple scheme. A stack symbol is
-// all that is left of a rule, so the stack does not grow by right recursion.
-func predictive(s *draft.Scheme) *machine.Machine {
-	m := &machine.Machine{States: []string{""}, Final: []bool{false}, Input: s.Terminals, Accept: machine.EmptyStack}
-	type tail struct {
-		piece string
-		rest  machine.StackSymbol
-	}
-	var tails graph.Numbering[tail]
-	var firsts []draft.Rule // by tail
-	push := func(rule draft.Rule) []machine.StackSymbol {
-		rest := machine.StackSymbol(none)
-		for _, piece := range slices.Backward(rule.Pieces()) {
-			if rest = machine.StackSymbol(tails.Number(tail{piece.Key(nil), rest})); int(rest) == len(firsts) {
-				firsts = append(firsts, piece)
-			}
-		}
-		return slices.DeleteFunc([]machine.StackSymbol{rest}, func(z machine.StackSymbol) bool { return z == none })
-	}
-	m.StackStart = push(draft.Unit(grammar.N(s.Start)))
-	// A nonterminal is expanded by way of the tail that is just itself, so its rules are listed once.
-	for z := machine.StackSymbol(0); int(z) < len(firsts); z++ {
-		first, move := firsts[z], machine.Move{Pop: []machine.StackSymbol{z}}
-		if rest := tails.Keys[z].rest; rest != none {
-			move.Push = []machine.StackSymbol{rest}
-		}
-		switch {
-		case !first.IsUnit():
-			m.Moves = append(m.Moves, first.OnMove(move))
-		case move.Push != nil:
-			m.Moves = append(m.Moves, machine.Move{Pop: move.Pop, Push: append(push(first), move.Push...)})
-		default:
-			for _, rule := range s.Rules[first.Right[0].Index()] {
-				m.Moves = append(m.Moves, machine.Move{Pop: move.Pop, Push: push(rule)})
-			}
-		}
-	}
-	m.Stack = make([]string, len(firsts))
-	return m
 }
 
 // A stance is a configuration of the follower, as far as it is known, and how it stands to the leader.

@@ -12,6 +12,59 @@ import (
 	"example.com/workbench/formal/sdts"
 )
 
+// A form is a way to rewrite a side's scheme.
+type form uint8
+
+const (
+	plain form = iota
+	looped
+	tidied
+	tidiedAndLooped
+	rich
+	withoutEmpty
+	loopedWithoutEmpty
+	withoutLeftRecursion
+)
+
+// A formPair gives the forms of the side that is to be included, and of the side that is to include it.
+type formPair struct{ small, large form }
+
+var (
+	usualForms = []formPair{{plain, plain}, {looped, looped}, {tidied, tidied}}
+	rareForms  = []formPair{
+		{plain, rich}, {withoutEmpty, rich}, {loopedWithoutEmpty, rich},
+		{withoutLeftRecursion, withoutLeftRecursion}, {tidiedAndLooped, tidiedAndLooped},
+	}
+)
+
+func (s *side) in(f form) *draft.Scheme {
+	if made := s.forms[f]; made != nil {
+		return made
+	}
+	made := s.scheme()
+	switch f {
+	case looped:
+		made = withLoops(made)
+	case tidied:
+		made = s.tidy()
+	case tidiedAndLooped:
+		made = withLoops(s.tidy())
+	case rich:
+		made = enriched(made)
+	case withoutEmpty:
+		made = rewritten(made, rewrite.NoEpsilon)
+	case loopedWithoutEmpty:
+		made = rewritten(s.in(looped), rewrite.NoEpsilon)
+	case withoutLeftRecursion:
+		made = rewritten(made, rewrite.NoLeftRecursion)
+	}
+	if s.forms == nil {
+		s.forms = map[form]*draft.Scheme{}
+	}
+	s.forms[f] = made
+	return made
+}
+
 // A mirror reads inputs, outputs or both from right to left. Two translations
 // are equal just if their mirror images are.
 type mirror struct{ input, output bool }
@@ -42,10 +95,12 @@ func isSimple(s *draft.Scheme) bool {
 	})
 }
 
+type rewriting func(*sdts.Scheme, rewrite.Options) (*rewrite.Result, error)
+
 // rewritten returns what a rewriting makes of s, or s if it is refused or would be large.
-func rewritten(s *draft.Scheme, rewriting func(*sdts.Scheme, rewrite.Options) (*rewrite.Result, error)) *draft.Scheme {
+func rewritten(s *draft.Scheme, apply rewriting) *draft.Scheme {
 	flat, _ := s.Flat()
-	result, err := rewriting(flat, rewrite.Options{MaxSymbols: 2000 + 8*s.Size()})
+	result, err := apply(flat, rewrite.Options{MaxSymbols: 2000 + 8*s.Size()})
 	if err != nil {
 		return s
 	}
@@ -66,24 +121,63 @@ func withLoops(s *draft.Scheme) *draft.Scheme {
 			continue
 		}
 		rest := d.Add(s.Names[n], draft.Rule{})
-		thenRest := draft.Rule{Right: []grammar.Symbol{grammar.N(n), rest}, Output: alphabet.Output{alphabet.Copy(0), alphabet.Copy(1)}}
 		for _, rule := range rules {
 			left := n
 			if repeats(rule) {
 				left, rule = rest.Index(), rule.Substitute(0, draft.Rule{})
 			}
-			d.Rules[left] = append(d.Rules[left], thenRest.Substitute(0, rule))
+			d.Rules[left] = append(d.Rules[left], followed(n, rest.Index()).Substitute(0, rule))
 		}
 	}
 	return d
 }
 
-// forPrediction returns s with as little left recursion as can be had.
-func forPrediction(s *draft.Scheme) *draft.Scheme {
-	if s = withLoops(s); s.Grammar().LeftRecursion() == nil {
-		return s
+// enriched returns s with more rules, which derive nothing new but may let a
+// rule of another scheme be derived. Those of withLoops are among them. And if
+// R -> α R | ε, then R R is included in R, and X R in any X that always ends with R.
+func enriched(s *draft.Scheme) *draft.Scheme {
+	const most = 200 // nonterminals, since every two are looked at
+	looped := withLoops(s)
+	d := looped.Blank()
+	for n, rules := range looped.Rules {
+		if d.Rules[n] = slices.Clip(rules); n < len(s.Rules) {
+			d.Rules[n] = slices.Concat(s.Rules[n], rules)
+		}
 	}
-	return rewritten(s, rewrite.NoLeftRecursion)
+	for list := 0; list < len(d.Names) && len(d.Names) <= most; list++ {
+		for n, absorbs := range absorbers(looped, list) {
+			if absorbs {
+				d.Rules[n] = append(d.Rules[n], followed(n, list))
+			}
+		}
+	}
+	return d.Trimmed()
+}
+
+// absorbers returns which nonterminals always end, on both sides, with the empty rule of a list.
+func absorbers(s *draft.Scheme, list int) []bool {
+	absorbs := slices.Repeat([]bool{true}, len(s.Names))
+	for changed := true; changed; {
+		changed = false
+		for n, rules := range s.Rules {
+			if absorbs[n] && slices.ContainsFunc(rules, func(rule draft.Rule) bool {
+				if rule.Size() == 0 {
+					return n != list
+				}
+				last := len(rule.Right) - 1
+				return last < 0 || rule.Right[last].IsTerminal() || !absorbs[rule.Right[last].Index()] ||
+					!rule.Output[len(rule.Output)-1:].Equal(alphabet.Output{alphabet.Copy(last)})
+			}) {
+				absorbs[n], changed = false, true
+			}
+		}
+	}
+	return absorbs
+}
+
+// followed returns the rule that stands for one nonterminal and then another.
+func followed(first, second int) draft.Rule {
+	return draft.Rule{Right: []grammar.Symbol{grammar.N(first), grammar.N(second)}, Output: alphabet.Output{alphabet.Copy(0), alphabet.Copy(1)}}
 }
 
 // byCharacters cuts the fixed symbols of an output into their characters.

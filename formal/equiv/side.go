@@ -23,6 +23,7 @@ type side struct {
 	// scheme is trimmed and has no precedence. For a machine it is made only on demand,
 	// since a large automaton is compared without it; it is nil if that fails.
 	scheme, tidy func() *draft.Scheme
+	forms        map[form]*draft.Scheme // those made so far
 	parser       func() *general.Parser
 }
 

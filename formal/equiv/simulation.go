@@ -11,15 +11,15 @@ package equiv
 // It is exponential at worst, and quick where the machine is nearly deterministic.
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/internal/draft"
-	"example.com/workbench/formal/machine"
 	"example.com/workbench/internal/graph"
 )
 
-var simulation = Method{"simulation", "each, as a pushdown machine, follows every derivation of the other " +
+var simulation = Method{"simulation", "a pushdown machine for one follows every derivation of the other " +
 	"and writes the same, never more than a few symbols sooner or later"}
 
 // bounds keep a simulation finite. They count symbols.
@@ -70,7 +70,7 @@ type contest struct {
 }
 
 // newContest returns nil if either is not simple.
-func newContest(s *draft.Scheme, m *machine.Machine) *contest {
+func newContest(s *draft.Scheme, m predictor) *contest {
 	var texts graph.Numbering[string]
 	c := &contest{scheme: s, program: newProgram(m, &texts), rulesOf: make([][]int32, len(s.Rules))}
 	if c.program == nil || !isSimple(s) {
@@ -160,9 +160,24 @@ func (s *simulator) windowed(id int32) (seen int32, hidden word) {
 	if s.budget.spend(2); s.isLate(of) {
 		return none, ""
 	}
-	cut := min(len(of.stack), width*s.window)
+	cut := s.windowSize(of.stack)
 	of.stack, hidden = of.stack[:cut], of.stack[cut:]
 	return s.stances.Number(of), hidden
+}
+
+// windowSize measures the part of a stack that is in the window. A nonterminal
+// may have to get past what is optional, so the first of each such symbol is free.
+func (s *simulator) windowSize(stack word) (size int) {
+	var free []uint32
+	for room := s.window; room > 0 && size < len(stack); size += width {
+		symbol := binary.BigEndian.Uint32([]byte(stack[size : size+width]))
+		if int(symbol) < len(s.optional) && s.optional[symbol] && !slices.Contains(free, symbol) {
+			free = append(free, symbol)
+		} else {
+			room--
+		}
+	}
+	return size
 }
 
 // entering returns, in order, the stances in which an item enters its next nonterminal.

@@ -7,7 +7,6 @@ package pdt
 
 import (
 	"slices"
-	"strings"
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/grammar"
@@ -46,12 +45,13 @@ func FromScheme(s *sdts.Scheme) (*machine.Machine, error) {
 type topDown struct {
 	m       *machine.Machine
 	names   draft.Names
+	matched []bool                         // by terminal: a stack symbol has its name
 	chores  []machine.Move                 // the moves that pop the other stack symbols
 	choreOf map[string]machine.StackSymbol // by the key of what they read and write
 }
 
 func newTopDown(g *grammar.Grammar) *topDown {
-	b := &topDown{names: draft.Names{}, choreOf: map[string]machine.StackSymbol{}}
+	b := &topDown{names: draft.Names{}, matched: make([]bool, len(g.Terminals)), choreOf: map[string]machine.StackSymbol{}}
 	b.m = &machine.Machine{
 		States: []string{"q"}, Final: []bool{false}, Input: g.Terminals, Stack: slices.Clone(g.Nonterminals),
 		StackStart: []machine.StackSymbol{machine.StackSymbol(g.Start.Index())}, Accept: machine.EmptyStack,
@@ -138,9 +138,11 @@ func (b *topDown) choreName(rule draft.Rule) string {
 		}
 		return b.names.Fresh(text)
 	}
-	t := b.m.Input[rule.Right[0]]
-	if len(rule.Output) > 0 {
-		return b.names.Fresh("copy_" + strings.Trim(t.Name, "[]"))
+	// A token may be copied in one place and dropped in another.
+	t := rule.Right[0]
+	if b.matched[t] {
+		return b.names.Fresh(b.m.Input[t].Name)
 	}
-	return t.Name
+	b.matched[t] = true
+	return b.m.Input[t].Name
 }

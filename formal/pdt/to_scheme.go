@@ -88,7 +88,7 @@ func isName(text string) bool {
 
 // WithoutPrecedence returns a scheme that needs no precedence, and has just the
 // trees that the precedence of s allows. ruleOf gives the rule of s that each of
-// its rules is a version of. If precedence rules nothing out, the rules are those of s.
+// its rules is a version of, or -1 for a unit rule between two levels.
 func WithoutPrecedence(s *sdts.Scheme, maxStates int) (plain *sdts.Scheme, ruleOf []int, err error) {
 	if len(s.Precedence) == 0 {
 		for rule := range s.Rules {
@@ -102,7 +102,7 @@ func WithoutPrecedence(s *sdts.Scheme, maxStates int) (plain *sdts.Scheme, ruleO
 	}
 	plain, from := d.Flat()
 	for _, rules := range from {
-		ruleOf = append(ruleOf, rules[0])
+		ruleOf = append(ruleOf, append(rules, none)[0])
 	}
 	return plain, ruleOf, nil
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -20,7 +21,7 @@ import (
 const DefaultTimeout = 5 * time.Second
 
 // fullEffort sizes the budgets so that a pair that stays unknown takes about a second.
-const fullEffort = 16
+const fullEffort = 32
 
 // EquivOptions say how far a comparison goes.
 type EquivOptions struct {
@@ -167,10 +168,10 @@ func (r *referee) comparison(result equiv.Result) *Comparison {
 	c := &Comparison{Verdict: result.Verdict, Method: "search", CheckedLength: result.Checked}
 	switch result.Verdict {
 	case equiv.Equivalent:
-		c.Method = strings.Join(mapped(result.Methods, func(m equiv.Method) string { return m.Name }), " and ")
+		c.Method = strings.Join(slices.Compact(mapped(result.Methods, func(m equiv.Method) string { return m.Name })), " and ")
 		c.Reason = result.Methods[0].Explanation
 		if len(result.Methods) > 1 {
-			c.Reason = fmt.Sprintf("each is included in the other. One way, %s; the other way, %s", c.Reason, result.Methods[1].Explanation)
+			c.Reason = c.Reason + "; conversely, " + result.Methods[1].Explanation
 		}
 		if r.models[0].Spec.Kind.IsAcceptor() != r.models[1].Spec.Kind.IsAcceptor() {
 			c.Reason += " (one only accepts, so outputs were not compared)"

@@ -11,7 +11,9 @@ import (
 	"unicode/utf8"
 
 	"example.com/workbench/formal/equiv"
+	"example.com/workbench/formal/parse/lr"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/spec"
 )
 
 // mostCompared is how many outputs of one input are compared.
@@ -24,6 +26,7 @@ type referee struct {
 	mustTranslate bool
 
 	bare, plain [2]*Runner // without separators, and as run --all prints
+	growth      [2]int     // see growthOf; 0 until it is needed
 	witnesses   map[string][2]Result
 	stuck       error // the limit that an input reached
 	unfit       error // why a spec cannot be run at all
@@ -62,11 +65,14 @@ func (r *referee) judge(text string, symbols, allowance int) (ruling equiv.Rulin
 			results[i], cost = Result{Accepted: true, Outputs: []string{string(r.buffer)}}, cost+5+len(input)/2
 			continue
 		}
-		if runner.quick == nil && symbols*symbols/8 > allowance {
+		if r.growth[i] == 0 {
+			r.growth[i] = growthOf(runner)
+		}
+		if r.growth[i] > 1 && symbols*symbols/4 > allowance {
 			return equiv.Unsure, cost + symbols
 		}
 		results[i] = runner.RunSlowly(input)
-		if cost += slowCost(runner, symbols, results[i]); limit.Reached(results[i].Err) {
+		if cost += slowCost(r.models[i].Spec, r.growth[i], symbols, results[i]); limit.Reached(results[i].Err) {
 			r.stuck = fmt.Errorf("on %q, %s", shorten(text, 60), firstLine(results[i].Err.Error()))
 			return equiv.Stuck, cost
 		}
@@ -77,26 +83,43 @@ func (r *referee) judge(text string, symbols, allowance int) (ruling equiv.Rulin
 	return r.confirm(input), 2 * cost
 }
 
+// growthOf returns 1 if runs are known to take about linear time, and otherwise 3, for cubic.
+func growthOf(runner *Runner) int {
+	const mostStates = 2000
+	m := runner.plan.Model
+	if kind := m.Spec.Kind; runner.quick != nil || kind == spec.Regex || kind == spec.Lexer || kind == spec.FA || kind == spec.FST {
+		return 1
+	}
+	if form, err := m.generalForm(); err == nil {
+		if table, err := lr.Build(form.Grammar, lr.LALR, mostStates); err == nil && len(table.Conflicts) == 0 {
+			return 1
+		}
+	}
+	return 3
+}
+
 // slowCost estimates the work of a run off the fast path, without looking at a clock.
-func slowCost(runner *Runner, symbols int, result Result) int {
-	s, n := runner.plan.Model.Spec, min(symbols, 1<<16)+1
-	size := len(s.Input)
+func slowCost(s *spec.Spec, growth, symbols int, result Result) int {
+	size, n := len(s.Input), min(symbols, 1<<16)+1
 	if s.Grammar != nil {
 		size = len(s.Grammar.Rules)
 	} else if s.Machine != nil {
 		size = len(s.Machine.Moves)
 	}
-	cost := 30 + n*(10+min(size, 200))
+	cost := 20 + n*(5+min(size, 200))
 	if s.HasStarlark() {
 		cost += 100 + 20*n
 	}
-	if runner.quick == nil && !s.Kind.IsAttributed() {
-		cost += n * n * min(n, 100) / 16
+	switch cube := n * n * n; {
+	case growth == 1:
+		return cost + n*len(result.Outputs)*10
+	case s.Kind.IsAcceptor() || !result.Accepted:
+		return cost + cube/16
+	case result.Ambiguous:
+		return cost + cube*(2+len(result.Outputs))
+	default:
+		return cost + cube/2
 	}
-	if result.Ambiguous {
-		cost += n * n * min(n, 100) * (2 + len(result.Outputs))
-	}
-	return cost
 }
 
 // confirm runs both as a user would, and keeps the results if those differ too.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -78,10 +79,6 @@ func (marks Marks) Table(title string) *table.Table {
 	return t
 }
 
-// sharedEffort is divided among the files that a first, brief comparison leaves
-// unknown. So a few get all that equiv gives, and hundreds do not take minutes.
-const sharedEffort = 3 * fullEffort
-
 // Grade marks each file against the reference. What is wrong with a file goes
 // into its mark; the error is for what is wrong with the request.
 func Grade(reference *Model, paths []string, options GradeOptions) (Marks, error) {
@@ -89,22 +86,45 @@ func Grade(reference *Model, paths []string, options GradeOptions) (Marks, error
 	if err != nil {
 		return nil, err
 	}
-	class := &class{grader: local, paths: paths, marks: make(Marks, len(paths)), sources: make([]*specFile, len(paths))}
-	if class.setup, err = setupOf(reference, options); err != nil {
+	c := &class{grader: local, paths: paths, marks: make(Marks, len(paths)), sources: make([]*specFile, len(paths)), known: map[knownFile]Mark{}}
+	if c.setup, err = setupOf(reference, options); err != nil {
 		return nil, err
 	}
-	var files []int
-	for i := range paths {
-		files = append(files, i)
+	c.workers = make([]worker, min(cmp.Or(options.Jobs, runtime.GOMAXPROCS(0)), len(paths)))
+	defer func() {
+		for i := range c.workers {
+			c.workers[i].stop()
+		}
+	}()
+	files := make([]int, len(paths))
+	for i := range files {
+		files[i] = i
 	}
-	if err := class.markAll(files, 1); err != nil {
+	if err := c.markAll(files, 1); err != nil {
 		return nil, err
 	}
-	open := slices.DeleteFunc(files, func(i int) bool { return class.marks[i].Final })
-	if effort := min(fullEffort, sharedEffort/max(len(open), 1)); effort > 1 {
-		err = class.markAll(open, effort)
+	return c.marks, c.reconsider(files)
+}
+
+// reconsider spends more effort on the files that a brief comparison left unknown.
+// Effort that settles nothing is taken from a fixed supply, so a few such files
+// get all that equiv gives them, and hundreds do not take minutes.
+func (c *class) reconsider(files []int) error {
+	const batch = 8
+	isFinal := func(i int) bool { return c.marks[i].Final }
+	files = slices.DeleteFunc(files, isFinal)
+	supply := max(fullEffort, 4*fullEffort-len(files))
+	for _, effort := range []int{4, fullEffort} {
+		for left := files; len(left) > 0 && supply >= effort; {
+			some := left[:min(len(left), batch, supply/effort)]
+			if err := c.markAll(some, effort); err != nil {
+				return err
+			}
+			left, supply = left[len(some):], supply-effort*len(slices.DeleteFunc(slices.Clone(some), isFinal))
+		}
+		files = slices.DeleteFunc(files, isFinal)
 	}
-	return class.marks, err
+	return nil
 }
 
 // A specFile has been read, and not yet loaded.
@@ -113,14 +133,22 @@ type specFile struct {
 	Data []byte
 }
 
+// A knownFile is all that a mark depends on. Many in a class hand in the same.
+type knownFile struct {
+	text, extension string
+	effort          int
+}
+
 type class struct {
 	*grader
 	setup   []byte // what a worker is told first
+	workers []worker
 	paths   []string
-	marks   Marks
 	sources []*specFile // of the files that may be marked again: a pipe can be read only once
 
 	mutex       sync.Mutex
+	marks       Marks
+	known       map[knownFile]Mark
 	done, total int
 }
 
@@ -131,16 +159,16 @@ func (c *class) markAll(files []int, effort int) error {
 		queue <- i
 	}
 	close(queue)
-	faults := make([]error, min(cmp.Or(c.options.Jobs, runtime.GOMAXPROCS(0)), len(files)))
+	faults := make([]error, len(c.workers))
 	var running sync.WaitGroup
-	for job := range faults {
+	for job := range c.workers {
 		running.Go(func() {
-			w := &worker{command: c.options.Worker, setup: c.setup}
-			defer w.stop()
 			for i := range queue {
-				if faults[job] = c.markOne(i, effort, w); faults[job] != nil {
+				var mark Mark
+				if mark, faults[job] = c.markOne(i, effort, &c.workers[job]); faults[job] != nil {
 					return
 				}
+				c.record(i, mark)
 			}
 		})
 	}
@@ -148,28 +176,44 @@ func (c *class) markAll(files []int, effort int) error {
 	return cmp.Or(faults...)
 }
 
-func (c *class) markOne(i, effort int, w *worker) (err error) {
-	var mark Mark
-	switch source, fault := c.read(i); {
-	case fault != nil:
-		mark = unloadable(fault)
-	case w.command == nil:
-		mark = c.mark(*source, effort, func() {})
+func (c *class) markOne(i, effort int, w *worker) (mark Mark, err error) {
+	file, fault := c.read(i)
+	if fault != nil {
+		return unloadable(fault), nil
+	}
+	key := knownFile{string(file.Data), filepath.Ext(file.Name), effort}
+	c.mutex.Lock()
+	mark, known := c.known[key]
+	c.mutex.Unlock()
+	switch {
+	case known:
+		return mark, nil
+	case c.options.Worker == nil:
+		mark = c.mark(*file, effort, func() {})
 	default:
-		if mark, err = w.mark(*source, effort, c.options); err != nil {
-			return err
+		if mark, err = w.mark(c.setup, *file, effort, c.options); err != nil {
+			return mark, err
 		}
 	}
+	const largest = 1 << 16
+	if len(file.Data) <= largest && !strings.Contains(mark.Reason, file.Name) {
+		c.mutex.Lock()
+		defer c.mutex.Unlock()
+		c.known[key] = mark
+	}
+	return mark, nil
+}
+
+func (c *class) record(i int, mark Mark) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
 	if mark.File = c.paths[i]; mark.Final {
 		c.sources[i] = nil
 	}
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
 	c.marks[i] = mark
 	if c.done++; c.options.Progress != nil {
 		c.options.Progress(c.done, c.total)
 	}
-	return nil
 }
 
 func (c *class) read(i int) (*specFile, error) {

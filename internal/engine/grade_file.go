@@ -140,7 +140,7 @@ func (g *grader) compare(m *Model, effort int, deadline time.Time) Mark {
 		mark.Reason = "proved by " + c.Method
 	case equiv.Different:
 		mark.Input = &c.Input
-		mark.Reason = fmt.Sprintf("%sit %s; the reference %s", onEmptyInput(c.Input), m.Describe(c.Right), g.reference.Describe(c.Left))
+		mark.Reason = fmt.Sprintf("%sthe file %s; the reference %s", onEmptyInput(c.Input), m.Describe(c.Right), g.reference.Describe(c.Left))
 	}
 	if r.mustTranslate {
 		mark.Verdict, mark.Reason, mark.Final = equiv.Different, onlyAccepts, true

@@ -81,9 +81,6 @@ func ServeGrading(in io.Reader, out io.Writer) error {
 
 // A worker is the parent's side of one such process, which it starts when it needs one.
 type worker struct {
-	command []string
-	setup   []byte
-
 	process   *exec.Cmd
 	jobs      io.Writer
 	replies   *json.Decoder
@@ -99,8 +96,8 @@ func (f *firstBytes) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-func (w *worker) start() error {
-	process := exec.Command(w.command[0], w.command[1:]...)
+func (w *worker) start(command []string, setup []byte) error {
+	process := exec.Command(command[0], command[1:]...)
 	w.complaint = &firstBytes{}
 	process.Stderr = w.complaint
 	jobs, errIn := process.StdinPipe()
@@ -112,7 +109,7 @@ func (w *worker) start() error {
 		return err
 	}
 	w.process, w.jobs, w.replies = process, jobs, json.NewDecoder(replies)
-	_, err := jobs.Write(w.setup)
+	_, err := jobs.Write(setup)
 	if err = cmp.Or(err, w.replies.Decode(&gradingReply{})); err != nil {
 		w.stop()
 		return errors.New(cmp.Or(firstLine(string(w.complaint.text)), err.Error()))
@@ -129,9 +126,9 @@ func (w *worker) stop() {
 	}
 }
 
-func (w *worker) mark(file specFile, effort int, options GradeOptions) (Mark, error) {
+func (w *worker) mark(setup []byte, file specFile, effort int, options GradeOptions) (Mark, error) {
 	if w.process == nil {
-		if err := w.start(); err != nil {
+		if err := w.start(options.Worker, setup); err != nil {
 			return Mark{}, fmt.Errorf("cannot start a process to grade in: %w", err)
 		}
 	}

@@ -27,7 +27,10 @@ func (m *Model) explainMoves(made *spec.Spec, ruleOf []int) []*table.Table {
 	was, becomes := linesOf(m.Spec), linesOf(made)
 	t := &table.Table{Title: "From rules to moves", Columns: []string{"rule", "why", "move"}}
 	for i, move := range made.Machine.Moves {
-		if i < len(ruleOf) {
+		if i < len(ruleOf) && ruleOf[i] < 0 {
+			t.Add("", "go on to the next level of precedence", becomes(i))
+			continue
+		} else if i < len(ruleOf) {
 			t.Add(strconv.Itoa(m.Spec.Grammar.Number(ruleOf[i])), was(ruleOf[i]), becomes(i))
 			continue
 		}
@@ -71,7 +74,7 @@ func (m *Model) explainRules(made *spec.Spec, origin []int, note string) []*tabl
 			from = origin[i]
 		}
 		if from < 0 {
-			t.Add("", "a token, or a fixed symbol that it matches too", becomes(i))
+			t.Add("", "new: a choice among texts, or among levels of precedence", becomes(i))
 		} else {
 			t.Add(strconv.Itoa(m.Spec.Grammar.Number(from)), was(from), becomes(i))
 		}

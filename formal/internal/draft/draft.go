@@ -168,12 +168,12 @@ func (r Rule) Key(classes []int32) string {
 // Names gives out names that differ from one another.
 type Names map[string]int
 
-// Fresh returns name if it is free, and otherwise one like it: E', then <E 3> and so on.
+// Fresh returns name if it is free, and otherwise one like it: up to three primes, then <E 5> and so on.
 func (taken Names) Fresh(name string) string {
 	fresh := name
 	for taken[fresh] > 0 {
 		taken[name]++
-		if fresh = name + "'"; taken[name] > 2 || strings.HasPrefix(name, "<") {
+		if fresh = name + strings.Repeat("'", min(taken[name]-1, 3)); taken[name] > 4 || strings.HasPrefix(name, "<") {
 			fresh = "<" + strings.Trim(name, "<>") + " " + strconv.Itoa(taken[name]) + ">"
 		}
 	}

@@ -17,7 +17,7 @@ import (
 )
 
 // WithoutPrecedence returns a scheme that has just the trees of s that its
-// precedence allows. Each rule is From one rule of s, and has its output.
+// precedence allows. Each rule is From one rule of s and has its output, or is a Unit from none.
 func WithoutPrecedence(s *sdts.Scheme, maxStates int) (*Scheme, error) {
 	if len(s.Precedence) == 0 {
 		return Of(s), nil
@@ -46,7 +46,37 @@ func WithoutPrecedence(s *sdts.Scheme, maxStates int) (*Scheme, error) {
 			return nil, limit.States("the grammar without its precedence", maxStates)
 		}
 	}
-	return r.refined.Trimmed().Merged().Named(), nil
+	return r.refined.Trimmed().Merged().layered().Named(), nil
+}
+
+// layered gives a nonterminal that has all the rules of another a unit rule in
+// their place, which brings out the books' levels: E -> E + T | T.
+func (s *Scheme) layered() *Scheme {
+	const most = 500 // every two nonterminals are compared
+	if len(s.Names) > most {
+		return s
+	}
+	keys := make([]map[string]bool, len(s.Names))
+	for n, rules := range s.Rules {
+		keys[n] = map[string]bool{}
+		for _, rule := range rules {
+			keys[n][rule.Key(nil)] = true
+		}
+	}
+	d := s.Blank()
+	for n, rules := range s.Rules {
+		lower, size := -1, 0
+		for m, theirs := range s.Rules {
+			if size < len(theirs) && len(theirs) < len(rules) && !slices.ContainsFunc(theirs, func(r Rule) bool { return !keys[n][r.Key(nil)] }) {
+				lower, size = m, len(theirs)
+			}
+		}
+		if d.Rules[n] = rules; lower >= 0 {
+			own := slices.DeleteFunc(slices.Clone(rules), func(r Rule) bool { return keys[lower][r.Key(nil)] })
+			d.Rules[n] = append(own, Unit(grammar.N(lower)))
+		}
+	}
+	return d
 }
 
 // A variant is a nonterminal with the state in which it begins, and the
