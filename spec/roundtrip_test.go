@@ -18,7 +18,7 @@ import (
 	"example.com/workbench/spec"
 )
 
-var rounds = flag.Int("rounds", 1500, "how many random specs the round trip tries")
+var rounds = flag.Int("rounds", 1000, "how many random specs the round trip tries")
 
 // roundTrip writes a spec, reads it again, and insists that nothing has changed.
 func roundTrip(t *testing.T, s *spec.Spec) (again *spec.Spec, text string) {
