@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"io"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -99,4 +100,19 @@ func TestOneSlipIsOneMistakeWhateverTheNumbering(t *testing.T) {
 			t.Errorf("%d mistakes for one slip in column %s\n%s", len(mistakes.Rows), handMade.Columns[column], text)
 		}
 	}
+}
+
+func FuzzCompare(f *testing.F) {
+	f.Add("state,a,b,$,S\n0,s3,s1,,2\n1,,,\"r2\",\n,,,acc,\n3,s3/r1,s1,,4,x\n")
+	f.Add("| | FIRST | FOLLOW | a | items | gotos |\n|-|-|\n| S | `{` a, ',' } | **$** &amp; | S→aS;b<br>1 | S->.b | a: 1 |")
+	m := modelOf(f, `{kind: grammar, rules: ["S -> a S | b"]}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, name := range []string{"first-follow", "ll1", "slr", "items", "rules"} {
+			if mistakes, err := m.Compare(name, TableOptions{}, spec.Source{Text: text}); err == nil {
+				if err := mistakes.Write(io.Discard, table.TextFormat, false); err != nil {
+					t.Error(err)
+				}
+			}
+		}
+	})
 }
