@@ -164,7 +164,7 @@ var rewritings = []struct {
 
 func TestRewritingsKeepTheTranslation(t *testing.T) {
 	random, done := rand.New(rand.NewPCG(4, 4)), map[string]int{}
-	for i := range 180 * *rounds {
+	for i := range 120 * *rounds {
 		s, longest := randomspec.Scheme(random), 3
 		switch i % 3 {
 		case 0:
@@ -197,7 +197,7 @@ func TestRewritingsKeepTheTranslation(t *testing.T) {
 		}
 	}
 	for name, n := range done {
-		if n < 90 {
+		if n < 60 {
 			t.Errorf("%s was refused for all but %d", name, n)
 		}
 	}

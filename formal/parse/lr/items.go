@@ -130,10 +130,8 @@ func (t *Table) Items(s State) []Item {
 	return list
 }
 
-// ItemString writes an item as A -> α · β, without its lookaheads.
-func (t *Table) ItemString(i Item) string { return t.FormatItem(i, t.items.Name) }
-
-// FormatItem is ItemString with other names for the symbols of the right side.
+// FormatItem writes an item as A -> α · β, without its lookaheads. name names
+// the symbols of the right side, as Grammar.Name does.
 func (t *Table) FormatItem(i Item, name func(grammar.Symbol) string) string {
 	rule := t.items.Rules[i.Rule]
 	words := []string{t.items.Name(rule.Left), "->"}
