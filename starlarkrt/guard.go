@@ -12,6 +12,7 @@ import (
 // The names of the guards. No source text can spell them.
 const (
 	factorGuard  = "$factor"
+	termGuard    = "$term"
 	divisorGuard = "$divisor"
 	methodGuard  = "$method"
 	bytesInValue = 16
@@ -24,20 +25,22 @@ func filling() []string {
 
 func isGuard(name string) bool {
 	switch name {
-	case factorGuard, divisorGuard, methodGuard, "int", "str", "repr", "print", "fail":
+	case factorGuard, termGuard, divisorGuard, methodGuard, "int", "str", "repr", "print", "fail":
 		return true
 	}
 	return slices.Contains(filling(), name)
 }
 
-// Guard rewrites x * y as x * $factor(y), x % y as x % $divisor(y), and
-// x.join(y) as $method(x.join)(y). [Compile] does this itself; a chunk that
+// Guard rewrites x * y as x * $factor(y), x % y as x % $divisor(y), x + y as
+// x + ($term + y), and x.join(y) as $method(x.join)(y). [Compile] does this itself; a chunk that
 // goes to starlark.ExecREPLChunk needs it first.
 func Guard(file *syntax.File) {
 	syntax.Walk(file, func(node syntax.Node) bool {
 		switch node := node.(type) {
 		case *syntax.BinaryExpr:
-			node.Y = guardOperand(node.Op, node.OpPos, node.Y)
+			if x, ok := node.X.(*syntax.Ident); !ok || x.Name != termGuard {
+				node.Y = guardOperand(node.Op, node.OpPos, node.Y)
+			}
 		case *syntax.AssignStmt:
 			node.RHS = guardOperand(node.Op, node.OpPos, node.RHS)
 		case *syntax.CallExpr:
@@ -54,6 +57,8 @@ func guardOperand(op syntax.Token, at syntax.Position, operand syntax.Expr) synt
 	switch {
 	case op == syntax.STAR || op == syntax.STAR_EQ:
 		return guarded(factorGuard, at, operand)
+	case !isLiteral && (op == syntax.PLUS || op == syntax.PLUS_EQ):
+		return &syntax.BinaryExpr{X: &syntax.Ident{NamePos: at, Name: termGuard}, OpPos: at, Op: syntax.PLUS, Y: operand}
 	case !isLiteral && slices.Contains([]syntax.Token{syntax.PERCENT, syntax.PERCENT_EQ, syntax.SLASHSLASH, syntax.SLASHSLASH_EQ}, op):
 		return guarded(divisorGuard, at, operand)
 	}
@@ -67,7 +72,7 @@ func guarded(guard string, at syntax.Position, x syntax.Expr) syntax.Expr {
 // Builtins returns the guards, and guarded twins of Starlark's own functions.
 // Its print hands a line to Thread.Print.
 func (s *Sandbox) Builtins() starlark.StringDict {
-	names := starlark.StringDict{}
+	names := starlark.StringDict{termGuard: &term{starlark.None, s}}
 	unary := func(name string, f func(starlark.Value) (starlark.Value, error)) {
 		names[name] = starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 			if len(args) != 1 || len(kwargs) > 0 {
@@ -164,6 +169,26 @@ func (s *Sandbox) guardMethod(value starlark.Value) starlark.Value {
 		}
 		return nil
 	})
+}
+
+// A term guards the right operand of +. Sums are too common to pay for a call, so
+// it is an operand itself, and its sum with y is y.
+type term struct {
+	starlark.Value
+	sandbox *Sandbox
+}
+
+// Binary refuses a y that could not be doubled. A value that keeps doubling outruns the watchdog.
+func (t *term) Binary(_ syntax.Token, y starlark.Value, _ starlark.Side) (starlark.Value, error) {
+	const copies = 3 // the operand, and a sum of twice its size
+	switch y := y.(type) {
+	case starlark.Int:
+	case starlark.String, starlark.Bytes:
+		return y, t.sandbox.reserve(starlark.Len(y), copies)
+	case starlark.Sequence:
+		return y, t.sandbox.reserve(y.Len(), copies*bytesInValue)
+	}
+	return y, nil
 }
 
 // A factor is the right operand of *. Starlark knows no product with it, and

@@ -31,6 +31,7 @@ func run(t *testing.T, s *Sandbox, source string) (starlark.Value, error) {
 func TestGuardsChangeNoResult(t *testing.T) {
 	for _, source := range []string{
 		"x = 6 * 7, 'ab' * 2, 2 * [1], 1.5 * 2, (1 << 100) * (1 << 100), () * 5, 'a' * -1",
+		"y = [1]\nz = y\nz += y + y\nx = y, 'a' + str(y) + 'b' + 'c', 1 + len(y)", "y = 'a'\nx = 1 + y",
 		"x = [1]\nx *= 3", "x = 'a' * 'b'", "x = None * 2", "x = 7\ny = 4\nx %= y",
 		"x = '%s %r' % ([1, 'a'], 'b')", "x = '{} {a}'.format(1, a = [2])",
 		"x = ','.join(['a', 'b']).replace(',', '--')", "x = ','.join(1)", "x = 'a'.replace()",
@@ -58,6 +59,8 @@ func TestLimits(t *testing.T) {
 		"x = 3\nfor _ in range(40): x = x * x":          "--max-steps",
 		"x = 1\nfor _ in range(99): x = (x, x)\nstr(x)": "--max-steps",
 		"x = int('9' * 1000000)":                        "--max-steps",
+		"x = 'x'\nwhile True: x += x":                   "--max-memory",
+		"x = [0]\nx += range(1 << 40)":                  "--max-memory",
 		"x = max(range(2000000))":                       "--max-steps",
 		"x = list(range(1 << 40))":                      "--max-memory",
 		"[].extend(range(1 << 40))":                     "--max-memory",

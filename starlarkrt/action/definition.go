@@ -85,6 +85,17 @@ func (c *compiler) compileDefinition() {
 	}
 }
 
+// parseEquations finds the syntax errors in the code of a spec whose grammar has faults.
+func (c *compiler) parseEquations() {
+	c.statements(c.spec.Initial, 0)
+	c.result(c.spec.Result)
+	for _, rule := range c.spec.Code {
+		for _, block := range rule.Blocks {
+			c.statements(block.Code, block.After)
+		}
+	}
+}
+
 func (d *definer) parseRule(rule int) (s *scope, ok bool) {
 	s, ok = &scope{definer: d, rule: rule, occurrences: map[string][]int{}}, true
 	add := func(list []*Statement, parsed bool) { s.statements, ok = append(s.statements, list...), ok && parsed }

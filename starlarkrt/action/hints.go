@@ -38,8 +38,9 @@ func hintForSyntax(message string) string {
 		return "join strings and lists with +, and conditions with or"
 	case strings.Contains(message, "got '&', want primary"):
 		return "join conditions with and"
-	case strings.Contains(message, "got if, want primary"), strings.Contains(message, "got for, want primary"), strings.Contains(message, "got else"):
-		return "if, else and for each start a line of their own; on one line write x = a if condition else b"
+	case strings.Contains(message, "got if, want primary"), strings.Contains(message, "got for, want primary"),
+		strings.Contains(message, "got while"), strings.Contains(message, "got def"), strings.Contains(message, "got else"):
+		return "if, else, for, while and def each start a line of their own; on one line write x = a if condition else b"
 	case strings.Contains(message, "indent"):
 		return "start the statements of one block in the same column"
 	case strings.Contains(message, "got '='"):

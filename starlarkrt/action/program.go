@@ -67,6 +67,8 @@ func Compile(s *spec.Spec) (p *Program, warnings []spec.Diagnostic, err error) {
 	c.compileActions()
 	if s.Kind.IsAttributed() && s.Grammar != nil && len(s.Code) == len(s.Grammar.Rules) {
 		c.compileDefinition()
+	} else {
+		c.parseEquations()
 	}
 	file := &syntax.File{Stmts: c.definitions, Options: starlarkrt.Options()}
 	c.module = c.compile(file, func(name string) bool { return name == resultsName || c.isGlobal(name) })
@@ -130,6 +132,10 @@ func (c *compiler) parse(piece int, text string) *syntax.File {
 func (c *compiler) parseExpression(piece int, text string) syntax.Expr {
 	source := syntax.FilePortion{Content: []byte("(" + text + "\n)"), FirstLine: 1, FirstCol: 0}
 	expr, err := starlarkrt.Options().ParseExpr(strconv.Itoa(piece), source, 0)
+	if e, ok := errors.AsType[syntax.Error](err); ok && int(e.Pos.Line) > 1+strings.Count(text, "\n") {
+		e.Msg = strings.Replace(e.Msg, "got ')'", "got the end of the code", 1) // that bracket is not the author's
+		err = e
+	}
 	if err != nil {
 		c.report(err)
 		return nil
