@@ -49,7 +49,7 @@ PNG and PDF need Graphviz's dot.`,
 	cmd.Flags().IntVar(&options.MaxNodes, "max-nodes", 0,
 		fmt.Sprintf("the most nodes in a picture (default %d, and %d in a tree)", engine.DefaultGraphNodes, engine.DefaultTreeNodes))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := a.knownExtension(cmd, format()); err != nil {
+		if err := a.knownExtension(cmd, picture.Formats()); err != nil {
 			return err
 		}
 		if binary := format() == "png" || format() == "pdf"; binary && (a.outputPath == "" || a.outputPath == "-") && isTerminal(a.stdout) {

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -61,22 +60,16 @@ func (a *app) addFormat(cmd *cobra.Command, others ...string) func() table.Forma
 	return func() table.Format { return table.Format(chosen()) }
 }
 
-var formatOfExtension = map[string][]string{
-	"md": {"markdown"}, "tex": {"latex", "tikz"}, "htm": {"html"}, "gv": {"dot"}, "ndjson": {"jsonl"},
-}
-
 // addFormats is addFormat for any list of formats, of which the first is the default.
 func (a *app) addFormats(cmd *cobra.Command, formats ...string) func() string {
 	var flag string
 	addChoice(cmd, &flag, "format", "how to write the result", formats...)
 	return func() string {
-		extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(a.outputPath), "."))
-		for _, format := range append([]string{flag, extension}, formatOfExtension[extension]...) {
-			if slices.Contains(formats, format) {
-				return format
-			}
+		if flag != "" {
+			return flag
 		}
-		return formats[0]
+		format, _ := engine.FormatFor(a.outputPath, formats) // knownExtension reports that error
+		return format
 	}
 }
 

@@ -37,7 +37,10 @@ func (a *app) stream(write func(io.Writer) error) error {
 		if _, finished := errors.AsType[exitStatus](err); finished {
 			status, err = err, nil
 		}
-		return err
+		if err != nil {
+			return err
+		}
+		return safefile.Spares(a.outputPath, a.inputs) // a script names its files as it goes
 	})
 	if err != nil {
 		return err

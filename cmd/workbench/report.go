@@ -3,9 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -36,7 +33,7 @@ shown as far as it gets; neither changes the exit status.`,
 	format := a.addFormats(cmd, report.Formats()...)
 	addMethod(cmd, &method)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := a.knownExtension(cmd, format()); err != nil {
+		if err := a.knownExtension(cmd, report.Formats()); err != nil {
 			return err
 		}
 		m, err := a.open(args[0])
@@ -53,12 +50,9 @@ shown as far as it gets; neither changes the exit status.`,
 }
 
 // knownExtension refuses to write a file whose name promises a format that the command lacks, such as report.pdf.
-func (a *app) knownExtension(cmd *cobra.Command, format string) error {
-	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(a.outputPath), "."))
-	promises := slices.Contains(strings.Fields("pdf png svg jpg jpeg gif webp eps ps doc docx odt tex html json csv"), extension)
-	if !promises || cmd.Flags().Changed("format") || extension == format || slices.Contains(formatOfExtension[extension], format) {
-		return nil
+func (a *app) knownExtension(cmd *cobra.Command, formats []string) error {
+	if _, err := engine.FormatFor(a.outputPath, formats); err != nil && !cmd.Flags().Changed("format") {
+		return fmt.Errorf("%s %w", cmd.Name(), err)
 	}
-	_, formats, _ := strings.Cut(cmd.Flag("format").Usage, ": ")
-	return fmt.Errorf("%s cannot write a .%s file; its formats are %s", cmd.Name(), extension, formats)
+	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/workbench/spec"
+	"example.com/workbench/starlarkrt/script"
 )
 
 func init() { commands = append(commands, newTest) }
@@ -25,7 +26,7 @@ file. A folder stands for all the .yaml, .yml and *_test.star files below it.`,
 		Example: `  workbench test postfix.yaml
   workbench test exercises/`,
 		Args: cobra.MinimumNArgs(1),
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
 			paths, err := testFiles(args)
 			if err != nil {
 				return err
@@ -34,7 +35,12 @@ file. A folder stands for all the .yaml, .yml and *_test.star files below it.`,
 			return a.stream(func(w io.Writer) error {
 				var all tally
 				for _, path := range paths {
-					t := a.testFile(path)
+					var t tally
+					if isScript(path) {
+						t = a.testScript(path, a.scriptOptions(cmd, w))
+					} else {
+						t = a.testSpec(path)
+					}
 					all = tally{all.passed + t.passed, all.failed + t.failed, max(all.status, t.status)}
 					if _, err := fmt.Fprintf(w, "%s: %v\n", path, t); err != nil {
 						return err
@@ -67,7 +73,30 @@ func (t tally) String() string {
 	return "does not load"
 }
 
-func (a *app) testFile(path string) tally {
+func isScript(path string) bool { return strings.EqualFold(filepath.Ext(path), ".star") }
+
+func (a *app) testScript(path string, options script.Options) tally {
+	results, err := script.Test(path, options)
+	if errors.Is(err, script.ErrAssertion) {
+		results, err = []script.TestResult{{Name: "the top level", Err: err}}, nil
+	}
+	t := tally{status: a.report(err)}
+	for _, result := range results {
+		if result.Err == nil {
+			t.passed++
+			continue
+		}
+		status := a.report(result.Err)
+		if errors.Is(result.Err, script.ErrAssertion) {
+			status = statusNo
+		}
+		a.say("  so %s fails", result.Name)
+		t.failed, t.status = t.failed+1, max(t.status, status)
+	}
+	return t
+}
+
+func (a *app) testSpec(path string) tally {
 	m, err := a.open(path)
 	if err != nil {
 		return tally{status: a.report(err)}
