@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -58,8 +57,8 @@ if a cell is wrong or missing.`,
 	cmd.Flags().StringVar(&handMade, "compare", "", "mark the table in this CSV or Markdown `file`")
 	cmd.MarkFlagsMutuallyExclusive("summary", "compare")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if options.EndMarker == "" || options.EndMarker == "ε" || strings.ContainsFunc(options.EndMarker, unicode.IsSpace) {
-			return fmt.Errorf("the end marker cannot be %q; write a symbol such as --end-marker '#'", options.EndMarker)
+		if err := engine.CheckEndMarker(options.EndMarker); err != nil {
+			return err
 		}
 		if handMade == "-" && args[1] == "-" {
 			return errors.New("the spec and the table to compare cannot both come from standard input")

@@ -119,7 +119,7 @@ func optional[T any](c *call, name string) *T {
 
 // methodParams follows some parameters with those for --parser, --eval and --end-marker.
 func methodParams(first ...param) []param {
-	return append(first, may("parser", aWord), may("eval", aWord), may("end_marker", aString))
+	return append(first, may("parser", aWord), may("eval", aWord), may("end_marker", anEndMarker))
 }
 
 func (c *call) method() engine.Method {
@@ -158,6 +158,14 @@ func aWord(_ *session, v starlark.Value) (any, error) {
 		return word, nil
 	}
 	return "", nil
+}
+
+func anEndMarker(s *session, v starlark.Value) (any, error) {
+	marker, err := aString(s, v)
+	if err != nil {
+		return nil, err
+	}
+	return marker, engine.CheckEndMarker(marker.(string))
 }
 
 func aBool(_ *session, v starlark.Value) (any, error) {

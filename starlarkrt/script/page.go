@@ -39,7 +39,13 @@ func pageMethods() []member {
 		method("draw", "a picture of it, or of what it makes of an input", draw,
 			methodParams(may("input", aString), may("picture", aWord), may("parse", atLeast(1)), may("max_nodes", atLeast(1)))...),
 		method("report", "one page with everything about it and some inputs", makeReport, methodParams(may("inputs", someStrings))...),
+		method("generate", "the Go source of a stand-alone scanner or translator", generate, may("style", aWord)),
 	}
+}
+
+func generate(c *call) (starlark.Value, error) {
+	source, err := c.model().Generate(engine.GenerateOptions{Style: arg[string](c, "style")})
+	return starlark.String(source), err
 }
 
 func draw(c *call) (starlark.Value, error) {

@@ -100,7 +100,7 @@ func specMethods() []member {
 		method("test", "runs its tests: .passed, .failed and .failures; true if none fails", runTests),
 		method("convert", "the spec in another form", convert, need("to", aWord), may("complete", aBool), may("steps", aBool)),
 		method("table", "the named table; with summary a dict of counts; with compare the mistakes in a file or table", specTable,
-			need("name", aWord), may("parser", aWord), may("end_marker", aString), may("summary", aBool), may("compare", aValue)),
+			need("name", aWord), may("parser", aWord), may("end_marker", anEndMarker), may("summary", aBool), may("compare", aValue)),
 		method("sentences", "the inputs that it accepts, shortest first, or so many random ones", sentences,
 			may("max_length", atLeast(0)), may("random", atLeast(0)), may("seed", aSeed)),
 	}
