@@ -76,6 +76,7 @@ func constructions(pattern string) map[string]*NFA {
 	subsets, _, _ := n.Subsets(plenty)
 	least := leastOf(n)
 	all := map[string]*NFA{"thompson": n, "trimmed": n.Trimmed(), "reversed twice": least.NFA().Reversed().Reversed(), "subsets": subsets.NFA(), "least": least.NFA(), "complete": least.Complete().NFA()}
+	all["too large for bit sets"] = must(nfaOf("(){300}(" + pattern + ")").Determinize(plenty)).NFA()
 	m, _ := least.Machine(names(least.Len())).Disjoint()
 	all["DFA's machine"] = FromMachine(m)
 	m, _ = n.Machine(names(len(n.Arcs))).Disjoint()

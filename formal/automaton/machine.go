@@ -62,12 +62,18 @@ func (d *DFA) Machine(names []string) *machine.Machine {
 	w := newMachineWriter(d.Alphabet, names, d.Accept)
 	w.Moves = make([]machine.Move, 0, len(d.arcs))
 	// A class loses a tie with a token that a literal would win.
-	canJoin := !slices.ContainsFunc(d.Alphabet, alphabet.Terminal.IsToken)
+	canJoin := slices.ContainsFunc(d.Alphabet, alphabet.Terminal.IsClass) && !slices.ContainsFunc(d.Alphabet, alphabet.Terminal.IsToken)
 	joined := map[State][]int32{} // by target that some class leads to: all the characters that do
 	for from := range State(d.Len()) {
+		if !canJoin {
+			for _, arc := range d.Arcs(from) {
+				w.addOn(from, arc.On, arc.To)
+			}
+			continue
+		}
 		clear(joined)
 		for _, arc := range d.Arcs(from) {
-			if canJoin && d.Alphabet[arc.On].IsClass() {
+			if d.Alphabet[arc.On].IsClass() {
 				joined[arc.To] = nil
 			}
 		}

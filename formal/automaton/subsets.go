@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/maphash"
+	"math/bits"
 	"slices"
 )
 
@@ -14,9 +15,8 @@ type subsets struct {
 	nfa  *NFA
 	kept []bool // by NFA state: whether it is listed in a set
 
-	// Each state's ε-moves lie in shortcuts, from its firstShortcut to the next state's.
-	shortcuts     []State
-	firstShortcut []int32
+	// For a small NFA, bits holds the closure of each state once it is needed.
+	bits []*bitSet
 
 	packed []byte
 	ends   []int  // by set: where it ends in packed
@@ -26,6 +26,8 @@ type subsets struct {
 	seen         []bool // by NFA state; all false between closures
 	queue, found []State
 }
+
+type bitSet [4]uint64
 
 type slot struct {
 	hash uint32
@@ -39,10 +41,8 @@ func newSubsets(n *NFA, all bool) *subsets {
 	for state, arcs := range n.Arcs {
 		s.kept[state] = all || n.Accept[state] != Reject || slices.ContainsFunc(arcs, func(a Arc) bool { return a.On != Epsilon })
 	}
-	s.firstShortcut = make([]int32, len(n.Arcs)+1)
-	for state := range State(len(n.Arcs)) {
-		s.shortcuts = s.appendShortcuts(s.shortcuts, state)
-		s.firstShortcut[state+1] = int32(len(s.shortcuts))
+	if len(n.Arcs) <= 64*len(bitSet{}) {
+		s.bits = make([]*bitSet, len(n.Arcs))
 	}
 	return s
 }
@@ -57,6 +57,33 @@ func (s *subsets) forget() {
 // closure returns, in order, the kept states that ε-moves reach from the
 // seeds. The result is good until the next call.
 func (s *subsets) closure(seeds []State) []State {
+	if s.bits == nil {
+		return s.search(seeds)
+	}
+	var union bitSet
+	for _, seed := range seeds {
+		if s.bits[seed] == nil {
+			s.bits[seed] = new(bitSet)
+			for _, state := range s.search([]State{seed}) {
+				s.bits[seed][state/64] |= 1 << (state % 64)
+			}
+		}
+		for i, word := range s.bits[seed] {
+			union[i] |= word
+		}
+	}
+	found := s.found[:0]
+	for i, word := range &union {
+		for ; word != 0; word &= word - 1 {
+			found = append(found, State(64*i+bits.TrailingZeros64(word)))
+		}
+	}
+	s.found = found
+	return found
+}
+
+// search is closure by following the ε-moves.
+func (s *subsets) search(seeds []State) []State {
 	queue, found := s.queue[:0], s.found[:0]
 	for _, state := range seeds {
 		if !s.seen[state] {
@@ -65,10 +92,10 @@ func (s *subsets) closure(seeds []State) []State {
 		}
 	}
 	for i := 0; i < len(queue); i++ {
-		for _, to := range s.shortcuts[s.firstShortcut[queue[i]]:s.firstShortcut[queue[i]+1]] {
-			if !s.seen[to] {
-				s.seen[to] = true
-				queue = append(queue, to)
+		for _, arc := range s.nfa.Arcs[queue[i]] {
+			if arc.On == Epsilon && !s.seen[arc.To] {
+				s.seen[arc.To] = true
+				queue = append(queue, arc.To)
 			}
 		}
 	}
@@ -81,29 +108,6 @@ func (s *subsets) closure(seeds []State) []State {
 	slices.Sort(found)
 	s.queue, s.found = queue, found
 	return found
-}
-
-// appendShortcuts appends where the ε-moves of a state lead, going on past the
-// next few states that are not kept. Most of a Thompson NFA is such states.
-func (s *subsets) appendShortcuts(dst []State, from State) []State {
-	follow := func(state State) {
-		for _, arc := range s.nfa.Arcs[state] {
-			if arc.On == Epsilon {
-				dst = append(dst, arc.To)
-			}
-		}
-	}
-	at := len(dst)
-	follow(from)
-	for passed := 0; at < len(dst) && passed < 4; {
-		if state := dst[at]; s.kept[state] || len(s.nfa.Arcs[state]) > 2 {
-			at++
-		} else {
-			dst, passed = slices.Delete(dst, at, at+1), passed+1
-			follow(state)
-		}
-	}
-	return dst
 }
 
 // number returns the number of a set, which is s.len() if it is new.

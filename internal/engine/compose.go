@@ -22,6 +22,14 @@ func Compose(a, b *Model, options ConvertOptions) (*Conversion, error) {
 			return nil, m.refuse("a spec of kind %s cannot be composed; compose takes transducers, simple schemes and finite automata", kind)
 		}
 	}
+	c, err := composed(a, b, options)
+	if err == nil {
+		c.Spec.Name = a.shortTitle() + ", then " + b.shortTitle()
+	}
+	return c, err
+}
+
+func composed(a, b *Model, options ConvertOptions) (*Conversion, error) {
 	switch {
 	case a.isRegularLanguage() && b.isRegularLanguage():
 		return Combine("intersection", a, b, options)
@@ -113,7 +121,7 @@ func composeTranslations(a, b *Model, options ConvertOptions) (*Conversion, erro
 		shape = b
 	}
 	c := &Conversion{Spec: machines[1].Spec.Derive(spec.PDT)}
-	c.Spec.Name, c.Spec.Skip = a.shortTitle()+", then "+b.shortTitle(), a.Spec.Skip
+	c.Spec.Skip = a.Spec.Skip
 	lexicon, err := b.lexicon()
 	if err != nil {
 		return nil, err
@@ -148,6 +156,9 @@ func (m *Model) separatorFor(reader *automaton.NFA, c *Conversion) string {
 
 // likeThis completes c with a machine, in the kind that m has.
 func (m *Model) likeThis(c *Conversion, result *machine.Machine) (*Conversion, error) {
+	if !slices.Contains(result.Final, true) {
+		m.notify(c, "the result accepts no input, since the second spec accepts nothing that the first gives it")
+	}
 	if c.Spec.Machine, c.Spec.Kind = result, m.Spec.Kind; m.Spec.Machine != nil {
 		return c, nil
 	}

@@ -28,12 +28,11 @@ func (m *Model) restricted(language *Model, input bool, options ConvertOptions) 
 	c, filter := &Conversion{Spec: subject.Spec.Derive(subject.Spec.Kind)}, fst.Filter{Texts: d}
 	var product *fst.Product
 	if input {
-		c.Spec.Name = language.shortTitle() + ", then " + m.shortTitle()
 		if filter.Gap, err = m.gapFor(d, c); err == nil {
 			product, err = filter.Input(m.factor(subject), c.Spec.Skip, m.Limits.States)
 		}
 	} else if err = m.needPlainOutput(); err == nil {
-		c.Spec.Name, filter.Gap = m.shortTitle()+", then "+language.shortTitle(), m.separatorFor(texts.NFA, c)
+		filter.Gap = m.separatorFor(texts.NFA, c)
 		product, err = filter.Output(m.factor(subject), c.Spec.Skip, m.Limits.States)
 	}
 	if err != nil {

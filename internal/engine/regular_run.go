@@ -4,6 +4,7 @@ package engine
 // input and in bounded memory, however large its whole DFA would be.
 
 import (
+	"slices"
 	"strconv"
 	"unicode"
 	"unicode/utf8"
@@ -190,9 +191,7 @@ func (m *Model) traceRegular(text string) (*Trace, error) {
 		Table:    &table.Table{Title: "The states that Thompson's NFA may be in", Columns: []string{"step", "states", "input"}},
 		Rejected: newRecognizer(n.Trimmed(), lexicon).run([]byte(text)),
 	}
-	for _, final := range namesWhere(n.machine().States, func(s int) bool { return n.Accept[s] != automaton.Reject }) {
-		t.Notes = []string{"The final state is " + final + ". The states are those of convert --to nfa."}
-	}
+	t.Notes = []string{"The final state is " + strconv.Itoa(slices.Index(n.Accept, 0)) + ". The states are those of convert --to nfa."}
 	for states := range n.Simulate(mapped(tokens, func(token lex.Token) int32 { return token.Terminal })) {
 		step, names := len(t.Rows), mapped(states, n.name)
 		t.size += 16 * int64(len(names))
