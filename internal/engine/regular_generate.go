@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 
 	"example.com/workbench/formal/automaton"
@@ -14,13 +15,11 @@ const mostGeneratedMoves = 1 << 20
 
 // generateScanner returns a Go program for a regex, an fa or a lexer, in the style switch or table.
 func (m *Model) generateScanner(style string) ([]byte, error) {
-	if style == "" {
-		style = string(goscanner.Switch)
-	}
-	if err := oneOf("style", style, []string{string(goscanner.Switch), string(goscanner.Table)}); err != nil {
+	title := m.shortTitle()
+	written, err := scannerStyle(style)
+	if err != nil {
 		return nil, err
 	}
-	title, written := m.shortTitle(), goscanner.Style(style)
 	if m.Spec.Kind == spec.Lexer {
 		scanner, err := m.scannerToGenerate()
 		if err != nil {
@@ -46,13 +45,20 @@ func (m *Model) generateScanner(style string) ([]byte, error) {
 	return goscanner.Terminals(title, written, scanner, d)
 }
 
+func scannerStyle(name string) (goscanner.Style, error) {
+	name = cmp.Or(name, string(goscanner.Switch))
+	return goscanner.Style(name), oneOf("style", name, []string{string(goscanner.Switch), string(goscanner.Table)})
+}
+
 func (m *Model) scannerToGenerate() (goscanner.Scanner, error) {
 	lexicon, err := m.lexicon()
 	if err != nil {
 		return goscanner.Scanner{}, err
 	}
 	terminals := m.Spec.Input
-	if n, err := m.nfa(); err == nil && m.Spec.Kind != spec.Lexer {
+	if m.Spec.Grammar != nil {
+		terminals = m.Spec.Grammar.Terminals
+	} else if n, err := m.nfa(); err == nil && m.Spec.Kind != spec.Lexer {
 		terminals = n.Alphabet
 	}
 	d, err := m.dfaToGenerate(lexicon.NFA())

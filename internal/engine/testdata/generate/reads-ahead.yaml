@@ -1,0 +1,5 @@
+kind: sdts
+notation: spaced
+tokens: {id: '[a-z]'}
+rules: |
+  S -> ( S ) id => { id.text.upper() + newtemp() } S id | ε => .
