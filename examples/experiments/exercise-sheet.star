@@ -24,10 +24,10 @@ def numbered(spec):
 def sentence(spec, shortest, longest):
     """A random sentence that is long enough to be worth asking."""
     drawn = spec.sentences(random = 50, seed = random.randint(0, 1000000), max_length = longest)
-    return [text for text in drawn if len(spec.parse(text).tree.text.replace(" ", "")) >= shortest][0]
+    return [text for text in drawn if len(text.replace(" ", "")) >= shortest][0]
 
 def translation():
-    low, high = random.sample(["+", "-", "*", "/"], 2)
+    low, high = random.choice(["+", "-"]), random.choice(["*", "/"])
     outputs = random.choice([("E T %s", "T F %s"), ("%s E T", "%s T F")])
     scheme = wb.spec(kind = "sdts", notation = "spaced", separator = " ", rules = [
         "E -> E %s T => %s | T" % (low, outputs[0] % low),

@@ -28,8 +28,11 @@ def random_rule(left):
 
 def random_scheme():
     """Empty rules, cycles, left recursion and ambiguity all come up by chance."""
-    rules = set([random_rule(left) for left in NONTERMINALS for _ in range(random.randint(1, 3))])
-    return wb.spec(kind = "sdts", notation = "spaced", input = "a b", rules = rules)
+    while True:  # until the scheme accepts something
+        rules = set([random_rule(left) for left in NONTERMINALS for _ in range(random.randint(1, 3))])
+        scheme = wb.spec(kind = "sdts", notation = "spaced", input = "a b", rules = rules)
+        if scheme.sentences(max_length = 3):
+            return scheme
 
 def translations(spec):
     """An input may have no end of outputs, so only the shortest few are taken."""

@@ -5,6 +5,7 @@ package script
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -13,6 +14,7 @@ import (
 	"go.starlark.net/syntax"
 
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/suggest"
 	"example.com/workbench/spec"
 )
 
@@ -86,7 +88,7 @@ func (s *session) describe(at site, cause error) spec.Diagnostics {
 			message = "undefined: " + strings.TrimSuffix(name, " is uninitialized")
 		}
 		first, rest, _ := strings.Cut(message, "\n")
-		return spec.Diagnostics{s.diagnose(spec.Fault, at, first, rest+hintFor(message))}
+		return spec.Diagnostics{s.diagnose(spec.Fault, at, first, rest+s.hintFor(message))}
 	case len(faults) == 1 && faults[0].Line == 0:
 		message := strings.TrimPrefix(faults[0].File+": "+faults[0].Message, ": ")
 		return spec.Diagnostics{s.diagnose(spec.Fault, at, message, faults[0].Hint)}
@@ -141,7 +143,7 @@ func (s *session) syntaxFaults(err error) error {
 			if strings.Contains(message, "(did you mean $") { // a guard, which nobody can write
 				message, _, _ = strings.Cut(message, " (")
 			}
-			faults = append(faults, s.diagnose(spec.Fault, siteOf(e.Pos), message, hintFor(message)))
+			faults = append(faults, s.diagnose(spec.Fault, siteOf(e.Pos), message, s.hintFor(message)))
 		}
 		return faults
 	}
@@ -166,7 +168,7 @@ func (s *session) syntaxFaults(err error) error {
 }
 
 // hintFor knows the slips of those who come from Python.
-func hintFor(message string) string {
+func (s *session) hintFor(message string) string {
 	name, _, _ := strings.Cut(strings.TrimPrefix(message, "undefined: "), " ")
 	switch {
 	case strings.HasPrefix(message, "NoneType has no"):
@@ -178,12 +180,17 @@ func hintFor(message string) string {
 	case !strings.HasPrefix(message, "undefined: "):
 		return ""
 	}
-	return map[string]string{
+	hint := map[string]string{
 		"true": "write True", "false": "write False", "null": "write None", "help": "write wb.help()",
 		"open": "wb.open loads a spec; wb.read and wb.write take any file", "random": "wb.random(seed) makes a generator",
 		"sum": "Starlark has no sum; add up in a loop", "round": "write math.round", "pow": "write math.pow",
 		"map": "write [f(x) for x in xs]", "filter": "write [x for x in xs if f(x)]", "isinstance": `write type(x) == "string"`,
 	}[name]
+	known := slices.DeleteFunc(append(s.predeclared.Keys(), starlark.Universe.Keys()...), func(name string) bool { return name[0] == '$' })
+	if nearest, ok := suggest.Nearest(name, known); ok && hint == "" && len(name) > 3 && !strings.Contains(message, "did you mean") {
+		return "did you mean " + nearest + "?"
+	}
+	return hint
 }
 
 func hintForSyntax(message, line string) string {

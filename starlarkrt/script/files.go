@@ -2,6 +2,7 @@ package script
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -68,7 +69,7 @@ func (s *session) locate(path string, why purpose) (string, error) {
 	m := s.modules[s.caller().file]
 	switch {
 	case path == "":
-		return "", fmt.Errorf("the path is empty")
+		return "", errors.New("the path is empty")
 	case m == nil || m.folder == "" || path == "-" || filepath.IsAbs(path) || why == forReading && strings.HasPrefix(path, "example:"):
 		return path, nil
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.starlark.net/starlark"
@@ -82,6 +83,8 @@ func (n node) String() string {
 	gap := ""
 	for below, down := range n.visits() {
 		switch isTerminal := below.at().Symbol.IsTerminal(); {
+		case down && isTerminal && strings.ContainsAny(below.text(), "() \t\n\""):
+			b.WriteString(gap + strconv.Quote(below.text()))
 		case down && isTerminal:
 			b.WriteString(gap + below.text())
 		case down:
