@@ -1,5 +1,5 @@
 // Package grammar holds context-free grammars and what can be computed from
-// one alone: nullable and useless symbols, FIRST and FOLLOW, its sentences.
+// one alone: nullable and useless symbols, FIRST and FOLLOW, shortest derivations.
 package grammar
 
 import (
