@@ -79,11 +79,11 @@ func grade(c *call) (_ starlark.Value, err error) {
 	for i := range marks {
 		marks[i].File = names[i]
 	}
-	return s.object("marks", &tableValue{Table: marks.Table("Marked against " + reference.Title()), allRight: marks.AllRight()}), nil
+	return s.object("marks", &tableValue{Table: marks.Table("Marked against " + reference.Title()), hasWrongFile: !marks.AllRight()}), nil
 }
 
 func marksMembers() []member {
 	return []member{
-		attribute("all_right", "whether every file is equivalent, or passed", func(t *tableValue) starlark.Value { return starlark.Bool(t.allRight) }),
+		attribute("all_right", "whether every file is equivalent, or passed", func(t *tableValue) starlark.Value { return starlark.Bool(!t.hasWrongFile) }),
 	}
 }

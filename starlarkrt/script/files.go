@@ -28,12 +28,13 @@ func fileFunctions() []member {
 // files remembers what the paths of a session are for.
 type files struct {
 	typed   map[string]bool // paths that came from the command line
+	found   map[string]bool // paths that glob found beside a script
 	spared  []string        // the specs and scripts that were read
 	written map[string]bool // by identity
 }
 
 func newFiles(args []string) files {
-	f := files{typed: map[string]bool{}, written: map[string]bool{}}
+	f := files{typed: map[string]bool{}, found: map[string]bool{}, written: map[string]bool{}}
 	for _, word := range args {
 		if _, value, ok := strings.Cut(word, "="); ok && value != "" {
 			f.typed[filepath.Clean(value)] = true
@@ -80,11 +81,11 @@ func (s *session) locate(path string, why purpose) (string, error) {
 	if !isTyped && !s.files.inTypedFolder(path) {
 		return beside, nil
 	}
-	isWritten := strings.Contains(m.Text, `"`+path+`"`) || strings.Contains(m.Text, "'"+path+"'")
+	isOwn := s.files.found[path] || strings.Contains(m.Text, `"`+path+`"`) || strings.Contains(m.Text, "'"+path+"'")
 	switch {
-	case isWritten && !isTyped, why == forReading && !exists(path) && exists(beside):
+	case isOwn && !isTyped, why == forReading && !exists(path) && exists(beside):
 		return beside, nil
-	case isWritten && identity(beside) != identity(path) && (why == forWriting || exists(beside)):
+	case isOwn && identity(beside) != identity(path) && (why == forWriting || exists(beside)):
 		return "", fmt.Errorf("%s is both an argument and a name in the script, so it may mean %s or %s\ngive the argument as a full path",
 			path, identity(path), identity(beside))
 	}
@@ -225,7 +226,8 @@ func glob(c *call) (starlark.Value, error) {
 	paths, err := filepath.Glob(located)
 	for i := 0; i < len(paths) && err == nil; i++ {
 		if folder != "" {
-			paths[i], err = filepath.Rel(identity(folder), filepath.Join(identity(filepath.Dir(paths[i])), filepath.Base(paths[i])))
+			paths[i], err = filepath.Rel(folder, paths[i])
+			s.files.found[paths[i]] = true
 		} else if s.files.typed[filepath.Clean(pattern)] || s.files.inTypedFolder(pattern) {
 			s.files.typed[filepath.Clean(paths[i])] = true
 		}

@@ -93,8 +93,13 @@ func (o *object) Freeze()        {}
 
 // Truth is false where the object is the answer no.
 func (o *object) Truth() starlark.Bool {
-	attempt, ok := o.self.(*outcome)
-	return starlark.Bool(!ok || attempt.err == nil)
+	switch self := o.self.(type) {
+	case *outcome:
+		return self.err == nil
+	case *tableValue:
+		return starlark.Bool(self.rejection == nil && !self.hasWrongFile)
+	}
+	return true
 }
 
 func (o *object) Hash() (uint32, error) {

@@ -18,8 +18,8 @@ import (
 // A tableValue is a table in a script, with what a trace or a class's marks add to one.
 type tableValue struct {
 	*table.Table
-	rejection *engine.Rejection
-	allRight  bool
+	rejection    *engine.Rejection
+	hasWrongFile bool
 }
 
 func (s *session) newTable(t *table.Table) *object { return s.object("table", &tableValue{Table: t}) }

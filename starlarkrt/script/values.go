@@ -37,13 +37,6 @@ func orNone(applies bool, value starlark.Value) starlark.Value {
 	return starlark.None
 }
 
-func stringOrNone(text *string) starlark.Value {
-	if text == nil {
-		return starlark.None
-	}
-	return starlark.String(*text)
-}
-
 // A field is a named part of a record or dict.
 type field struct {
 	name  string

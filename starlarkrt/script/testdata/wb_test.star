@@ -108,6 +108,12 @@ def test_equiv():
     assert.false(c)
     assert.eq((c.verdict, c.shortest, len(c.left), c.right), ("different", True, 2, ["aa-a-"]))
 
+def test_grade():
+    assert.true(wb.grade(postfix, ["example:infix-to-postfix"], require = "kind=sdts"))
+    marks = wb.grade(postfix.convert("pdt"), ["example:infix-to-postfix", "example:reverse", "missing.yaml"], jobs = 1)
+    assert.false(marks)
+    assert.eq([row[1] for row in marks.rows], ["equivalent", "different", "error"])
+
 def test_tables():
     g = wb.open("example:expression")
     assert.eq(g.table("slr", summary = True)["states"], 12)
