@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"example.com/workbench/formal/grammar"
-	"example.com/workbench/formal/parse"
+	"example.com/workbench/formal/parse/internal/drive"
 )
 
 // Kind tells the kinds of step apart.
@@ -69,29 +69,14 @@ func (p *Parser) feed(rules []int32, a grammar.Symbol) ([]int32, bool) {
 // Parse returns the left parse of an input, or a *parse.SyntaxError. The table
 // must have no conflicts.
 func (t *Table) Parse(input []grammar.Symbol) ([]int32, error) {
-	p, rules, ok := t.NewParser(), make([]int32, 0, len(input)+1), false
-	for at, a := range input {
-		if rules, ok = p.feed(rules, a); !ok {
-			return nil, t.errorAfter(input[:at])
-		}
-	}
-	if rules, ok = p.feed(rules, t.Grammar.End()); !ok {
-		return nil, t.errorAfter(input)
-	}
-	return rules, nil
+	method := drive.Method[*Parser]{Start: t.NewParser, Feed: (*Parser).feed, Expected: (*Parser).expected}
+	return method.Parse(input, t.Grammar.End())
 }
 
-// errorAfter finds what could have followed the part of an input that was
-// matched. That is FIRST of the stack just after the last match, before the
-// wrong terminal could choose any empty rule.
-func (t *Table) errorAfter(matched []grammar.Symbol) *parse.SyntaxError {
-	p := t.NewParser()
-	var scratch []int32
-	for _, a := range matched {
-		scratch, _ = p.feed(scratch[:0], a)
-	}
+// expected returns FIRST of the stack, which it leaves upside down.
+func (p *Parser) expected() (terminals []grammar.Symbol, canEnd bool) {
 	slices.Reverse(p.Stack)
-	expected := t.Grammar.NewSet()
-	canEnd := t.Sets.FirstOf(expected, p.Stack)
-	return &parse.SyntaxError{At: len(matched), Expected: slices.Collect(expected.All()), CanEnd: canEnd}
+	first := p.table.Grammar.NewSet()
+	canEnd = p.table.Sets.FirstOf(first, p.Stack)
+	return slices.Collect(first.All()), canEnd
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"example.com/workbench/formal/grammar"
-	"example.com/workbench/formal/parse"
+	"example.com/workbench/formal/parse/internal/drive"
 )
 
 // A Parser runs a table that has no conflicts, a step at a time.
@@ -72,34 +72,18 @@ func (p *Parser) feed(rules []int32, a grammar.Symbol) ([]int32, bool) {
 // Parse returns the right parse of an input, as parse.FromRight takes it, or a
 // *parse.SyntaxError. The table must have no conflicts.
 func (t *Table) Parse(input []grammar.Symbol) ([]int32, error) {
-	p, rules, ok := t.NewParser(), make([]int32, 0, len(input)+1), false
-	for at, a := range input {
-		if rules, ok = p.feed(rules, a); !ok {
-			return nil, t.errorAfter(input[:at])
-		}
-	}
-	if rules, ok = p.feed(rules, t.Grammar.End()); !ok {
-		return nil, t.errorAfter(input)
-	}
-	if t.Grammar.Augmented {
+	method := drive.Method[*Parser]{Start: t.NewParser, Feed: (*Parser).feed, Expected: (*Parser).expected}
+	rules, err := method.Parse(input, t.Grammar.End())
+	if err == nil && t.Grammar.Augmented {
 		rules = append(rules, 0)
 	}
-	return rules, nil
+	return rules, err
 }
 
-// errorAfter finds what could have followed the part of an input that was
-// shifted. The state in which the parser stopped does not tell: it may have
-// reduced on the wrong terminal first, and may list terminals that only lead
-// to more reductions. So each one is tried, from just after the last shift.
-func (t *Table) errorAfter(shifted []grammar.Symbol) *parse.SyntaxError {
-	p := t.NewParser()
-	var scratch []int32
-	for _, a := range shifted {
-		scratch, _ = p.feed(scratch[:0], a)
-	}
+// expected tries each terminal, since the state's row may list some that only lead to more reductions.
+func (p *Parser) expected() (terminals []grammar.Symbol, canEnd bool) {
 	before := slices.Clone(p.Stack)
-	err := &parse.SyntaxError{At: len(shifted)}
-	for a := range t.Grammar.End() + 1 {
+	for a := range p.table.Grammar.End() + 1 {
 		p.gotos = p.gotos[:0]
 		action, intact := Action{Kind: Reduce}, len(before)
 		for action.Kind == Reduce {
@@ -110,10 +94,10 @@ func (t *Table) errorAfter(shifted []grammar.Symbol) *parse.SyntaxError {
 		p.Stack = append(p.Stack[:intact], before[intact:]...)
 		switch action.Kind {
 		case Shift:
-			err.Expected = append(err.Expected, a)
+			terminals = append(terminals, a)
 		case Accept:
-			err.CanEnd = true
+			canEnd = true
 		}
 	}
-	return err
+	return terminals, canEnd
 }
