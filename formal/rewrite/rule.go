@@ -120,9 +120,14 @@ func (r rule) cutAt(from, to int) (cut, bool) {
 	}
 	if c.outFrom < 0 {
 		// The span prints nothing. It takes the place that keeps a simple rule simple.
-		c.outFrom = slices.IndexFunc(r.output, func(item alphabet.Item) bool { return item.Kind == alphabet.CopyItem && item.At >= to })
-		if c.outFrom < 0 {
-			c.outFrom = len(r.output)
+		c.outFrom = len(r.output)
+		for i, item := range slices.Backward(r.output) {
+			if item.Kind == alphabet.CopyItem && item.At < from {
+				break
+			}
+			if later, _ := uses(item, to, len(r.right)); later {
+				c.outFrom = i
+			}
 		}
 		c.outTo = c.outFrom
 	}
