@@ -19,6 +19,7 @@ type Annotation struct {
 	Tree         *parse.Tree
 	Values       [][]AttributeValue // by node
 	Dependencies []Dependency
+	Effects      []Effect
 	Built        []BuiltNode // what node and dag built; children stand before their parents
 	Output       string
 }
@@ -38,6 +39,15 @@ type Instance struct {
 
 // A Dependency says that one attribute was used to compute another, perhaps by way of locals.
 type Dependency struct{ From, To Instance }
+
+// An Effect is an equation that defines nothing, such as addtype(id.entry, L.in).
+// The books give it a dummy attribute of its rule's left side.
+type Effect struct {
+	Node      parse.NodeID
+	Statement string
+	Order     int
+	Operands  []Instance
+}
 
 // A BuiltNode is a node of a syntax tree or DAG.
 type BuiltNode = action.Vertex
@@ -102,7 +112,7 @@ func (m *Model) Annotate(text string, method Method) (*Annotation, error) {
 		return nil, err
 	}
 	c := attribute.NewDecoration(m.definition(), chosen.actions, chosen.tree, chosen.Tokens)
-	h := &history{Layout: c.Layout, order: make([]int, c.Slots()), sources: make([][]int32, c.Slots())}
+	h := &history{Layout: c.Layout, program: m.code.program, order: make([]int, c.Slots()), sources: make([][]int32, c.Slots())}
 	c.Observe = h.observe
 	if err := chosen.decorate(c); err != nil {
 		return nil, discardedAsRejection(err)
@@ -115,6 +125,9 @@ func (m *Model) Annotate(text string, method Method) (*Annotation, error) {
 // A history says, for each slot of a tree, when it was set and from which attributes.
 type history struct {
 	*attribute.Layout
+	program *action.Program
+	effects []Effect
+	reads   [][]int32 // by effect
 	order   []int
 	sources [][]int32
 	count   int
@@ -129,6 +142,11 @@ func (h *history) observe(i attribute.Instance, _ int) {
 		} else {
 			sources = append(sources, slot)
 		}
+	}
+	if len(e.Defines) == 0 && i.Node != attribute.AboveRoot {
+		h.count++
+		h.effects = append(h.effects, Effect{Node: i.Node, Statement: h.program.Statement(*e).Text, Order: h.count})
+		h.reads = append(h.reads, slices.Compact(slices.Sorted(slices.Values(sources))))
 	}
 	for _, v := range e.Defines {
 		slot := h.Slot(i.Node, v)
@@ -151,6 +169,14 @@ func (h *history) annotate(a *Annotation, d *attribute.Definition, values []acti
 			if values[slot] != nil {
 				shown[slot], slots = Instance{parse.NodeID(id), len(a.Values[id])}, append(slots, slot)
 				a.Values[id] = append(a.Values[id], AttributeValue{cmp.Or(at.Name, "token"), action.Show(values[slot], longest), at.Inherited, h.order[slot]})
+			}
+		}
+	}
+	a.Effects = h.effects
+	for i, sources := range h.reads {
+		for _, source := range sources {
+			if from, isShown := shown[source]; isShown {
+				a.Effects[i].Operands = append(a.Effects[i].Operands, from)
 			}
 		}
 	}

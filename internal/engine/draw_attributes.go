@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/workbench/formal/parse"
 	"example.com/workbench/internal/picture"
@@ -47,22 +48,40 @@ func (m *Model) drawDependencies(a *Annotation, options DrawOptions) (*picture.P
 	tags := map[Instance]int{}
 	for id, values := range a.Values {
 		for index, value := range values {
-			tags[Instance{Node: parse.NodeID(id), Index: index}] = addTag(p, nodes[id], value)
+			text := value.Name + " = " + shorten(value.Value, longestLabel)
+			tags[Instance{Node: parse.NodeID(id), Index: index}] = addTag(p, nodes[id], text, value.Order, value.Inherited)
 		}
 	}
 	for _, d := range a.Dependencies {
 		p.Edges = append(p.Edges, picture.Edge{From: tags[d.From], To: tags[d.To], Tone: p.Nodes[tags[d.To]].Tone})
 	}
+	if tree.code == nil {
+		for _, effect := range a.Effects {
+			tag := addTag(p, nodes[effect.Node], calledIn(effect.Statement), effect.Order, false)
+			for _, operand := range effect.Operands {
+				p.Edges = append(p.Edges, picture.Edge{From: tags[operand], To: tag, Tone: p.Nodes[tag].Tone})
+			}
+		}
+	}
 	return p, nil
 }
 
-// addTag puts an attribute beside its node as the books do: inherited on the left, synthesized on the right.
-func addTag(p *picture.Picture, node int, value AttributeValue) int {
-	tag := picture.Node{Shape: picture.Tag, Tone: picture.Accent, Lines: []string{value.Name + " = " + shorten(value.Value, longestLabel)}}
-	if value.Order > 0 {
-		tag.Heading = strconv.Itoa(value.Order)
+// calledIn shortens addtype(id.entry, L.in) to addtype(…), since arrows show the operands.
+func calledIn(statement string) string {
+	text := oneLine(statement)
+	if name, _, isCall := strings.Cut(text, "("); isCall && !strings.Contains(name, " ") {
+		text = name + "(…)"
 	}
-	if host := &p.Nodes[node]; value.Inherited {
+	return shorten(text, longestLabel)
+}
+
+// addTag puts an attribute beside its node as the books do: inherited on the left, synthesized on the right.
+func addTag(p *picture.Picture, node int, text string, order int, inherited bool) int {
+	tag := picture.Node{Shape: picture.Tag, Tone: picture.Accent, Lines: []string{text}}
+	if order > 0 {
+		tag.Heading = strconv.Itoa(order)
+	}
+	if host := &p.Nodes[node]; inherited {
 		tag.Tone, host.Before = picture.Second, append(host.Before, len(p.Nodes))
 	} else {
 		host.After = append(host.After, len(p.Nodes))
