@@ -35,7 +35,7 @@ func (m *Model) Compare(name string, options TableOptions, handMade spec.Source)
 	case slices.Contains(lrMethods, name):
 		m.namer(options.EndMarker).markActions(key)
 	case name == "items":
-		markItems(key)
+		m.namer(options.EndMarker).markItems(key, options.Parser == "lalr" || options.Parser == "lr1")
 	case name == "conflicts" || !hasDistinctRows(right):
 		return nil, fmt.Errorf("table %s cannot be compared, since its first column does not tell its rows apart", name)
 	default:
@@ -74,8 +74,8 @@ func (n namer) endSpellings() map[string]string {
 	return spellings
 }
 
-func (n namer) markSets(key *marking.Key) {
-	var symbols marking.Vocabulary
+// terminals returns the ways to write the terminals and the end marker.
+func (n namer) terminals() (symbols marking.Vocabulary) {
 	for a := range n.g.End() + 1 {
 		symbols.Add(n.symbol(a), n.visible(a))
 	}
@@ -85,7 +85,13 @@ func (n namer) markSets(key *marking.Key) {
 	for spelling := range n.endSpellings() {
 		symbols.Add(n.end, spelling)
 	}
+	return symbols
+}
+
+func (n namer) markSets(key *marking.Key) {
+	symbols := n.terminals()
 	symbols.Add("ε", marking.Epsilons()...)
+	key.Unmarked = n.g.Terminals.Names() // some books list FIRST of these too
 	key.Read = func(_ string, _ int, text string) []string { return symbols.Symbols(text) }
 }
 
@@ -123,7 +129,7 @@ func (n namer) markPredictions(key *marking.Key) {
 var (
 	stateName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?i:state|[isq])?[ _]*0*(\d+)(?:\.0)?:?$`) })
 	lrEntry   = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(?i)(?:(acc(?:ept)?|接受)|(?:s|shift)[ _]*\(?0*(\d+)\)?|(?:r|reduce)[ _]*\(?0*(\d+)\)?|(?:goto|[gi])?[ _]*0*(\d+))[\s,;/|]*`)
+		return regexp.MustCompile(`^(?i)(?:(acc(?:ept)?|接受)|(?:s|shift)[ _]*\(?[iq]?0*(\d+)\)?|(?:r|reduce)[ _]*\(?0*(\d+)\)?|(?:goto|[giq])?[ _]*0*(\d+)(?:\.0)?)[\s,;/|]*`)
 	})
 )
 
@@ -183,15 +189,19 @@ func readActions(text string, isGoto bool) []string {
 	return members
 }
 
-func markItems(key *marking.Key) {
+func (n namer) markItems(key *marking.Key, withLookaheads bool) {
 	const itemColumn, gotoColumn = 1, 2
-	var items, symbols marking.Vocabulary
+	var items marking.Items
+	var symbols marking.Vocabulary
+	if withLookaheads {
+		items.Lookaheads = n.terminals()
+	}
 	for _, row := range key.Rows {
 		for _, member := range row[gotoColumn].Members {
 			symbols.Add(member)
 		}
 		for _, item := range row[itemColumn].Members {
-			items.AddRule(item, item, "["+item+"]", strings.Replace(item, "·", ".", 1))
+			items.Add(item)
 		}
 	}
 	key.Name = stateNumber
@@ -201,7 +211,7 @@ func markItems(key *marking.Key) {
 	}
 	key.Read = func(_ string, column int, text string) []string {
 		if column == itemColumn {
-			return items.Rules(text)
+			return items.Read(text)
 		}
 		gotos := symbols.Rules(text)
 		for i, member := range gotos {

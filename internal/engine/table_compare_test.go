@@ -116,3 +116,32 @@ func FuzzCompare(f *testing.F) {
 		}
 	})
 }
+
+func TestWaysToWriteATable(t *testing.T) {
+	m, err := Load("spec.yaml", []byte(`{kind: grammar, rules: ["S -> S , a | S / | ε"]}`), OpenOptions{Limits: limit.Default()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	const items = "|state|items|gotos|\n|-|-|-|\n" +
+		"|0|[S'→·S, #]<br>S→·S,a, #/','/'/'<br>S→·S/, { /, ',', # }<br>S→·, #<br>[S→., ',']<br>S→·, /|S: 1|\n" +
+		"|1|S'→S·, $<br>S→S·,a, $/,//<br>S→S·/, $/,//|,: 2<br>/: 3|\n|2|S→S,·a, $/,//|a: 4|\n|3|S→S/·, $/,//||\n|4|S→S,a·, $/,//||\n"
+	for _, c := range []struct {
+		name, text string
+		mistakes   int
+	}{
+		{"items", items, 0},
+		{"items", strings.Replace(items, "<br>S→·, #", "", 1), 1},
+		{"first-follow", "| | FIRST | FOLLOW |\n|-|:-:|-|\n| $S$ | $\\{/, ',', \\varepsilon\\}$ | / ',' # |\n| a | a | |\n", 0},
+		{"first-follow", "| | FIRST | FOLLOW |\n|-|:-:|-|\n| S | / ',' ε | / ',' # |\n| T | a | |\n", 1},
+		{"lalr", "||,|a|/|$\\$$|S|\n|-|-|-|-|-|-|\n|q0|$r_3$||r<sub>3</sub>|$r_{3}$|q1|\n|q1|s q2||sI3|acc||\n|q2||s4||||\n|q3|r2||r2|r2||\n|q4|r1||r1|r1||\n", 0},
+	} {
+		options := TableOptions{}
+		if c.name == "items" {
+			options.Parser = "lr1"
+		}
+		mistakes, err := m.Compare(c.name, options, spec.Source{Text: c.text})
+		if err != nil || len(mistakes.Rows) != c.mistakes {
+			t.Errorf("%s\nhas %d mistakes, not %v, %v", c.text, c.mistakes, mistakes, err)
+		}
+	}
+}

@@ -21,6 +21,8 @@ type Key struct {
 	SymbolColumns bool
 	// Optional are the headings of the columns that a student may leave out.
 	Optional []string
+	// Unmarked names the rows that a student may add, which are not looked at.
+	Unmarked []string
 	// Name returns the name of the row that a first cell stands for. It may be nil.
 	Name func(text string) string
 	// Read returns the members of a cell, spelt as in the key.
@@ -92,7 +94,7 @@ func (k *Key) givenRows(l layout) []row {
 	for _, r := range l.rows {
 		name := k.name(r.cell(l.columns[0]))
 		filled := slices.ContainsFunc(slices.Concat(l.columns[1:], l.others), func(i int) bool { return r.cell(i) != "" })
-		if slices.Equal(r.cells, l.headings.cells) || !filled && !names[name] {
+		if slices.Equal(r.cells, l.headings.cells) || !names[name] && (!filled || slices.Contains(k.Unmarked, name)) {
 			continue // the headings again, an empty row or a remark
 		}
 		// A row with no name goes on with the one above, as in a merged cell.

@@ -42,7 +42,9 @@ func isNothing(text string) bool {
 }
 
 // Symbols reads a set such as { a, b }, a b or a,b.
-func (v *Vocabulary) Symbols(text string) []string {
+func (v *Vocabulary) Symbols(text string) []string { return v.symbols(text, ",;、 \n") }
+
+func (v *Vocabulary) symbols(text, separators string) []string {
 	text = plain(text)
 	if member, found := v.members[text]; found && squash(text) != "{}" {
 		return []string{member}
@@ -53,7 +55,6 @@ func (v *Vocabulary) Symbols(text string) []string {
 	if len(text) > 1 && text[0] == '{' && text[len(text)-1] == '}' {
 		text = text[1 : len(text)-1]
 	}
-	const separators = ",;、 \n"
 	var members []string
 	for text = strings.TrimSpace(text); text != ""; text = strings.TrimSpace(text) {
 		// The longest spelling that a separator follows, or else all up to the next separator.

@@ -89,7 +89,7 @@ func readRuled(text string) []record {
 	var records []record
 	for i, line := range strings.Split(text, "\n") {
 		line = strings.TrimSpace(line)
-		if !strings.ContainsRune(line, bar) || strings.Contains(line, "--") && strings.Trim(plain(line), "|-:+ ") == "" {
+		if !strings.ContainsRune(line, bar) || isRuling(plain(line)) {
 			continue
 		}
 		cells := splitAtBars(strings.TrimPrefix(line, string(bar)), bar)
@@ -101,6 +101,15 @@ func readRuled(text string) []record {
 		records = append(records, record{i + 1, cells})
 	}
 	return records
+}
+
+// isRuling reports whether a line only sets rows apart, as |---|:-:| and |-|-| do.
+func isRuling(line string) bool {
+	if strings.Trim(line, "|-:+ ") != "" {
+		return false
+	}
+	cells := strings.Split(strings.Trim(line, "|"), "|")
+	return strings.Contains(line, "--") || !slices.ContainsFunc(cells, func(cell string) bool { return !strings.Contains(cell, "-") })
 }
 
 func splitAtBars(line string, bar rune) []string {
@@ -122,6 +131,10 @@ func fromMarkdown(cell string) string {
 			cell = cell[len(mark) : len(cell)-len(mark)]
 		}
 	}
+	if len(cell) > 2 && cell[0] == '$' && cell[len(cell)-1] == '$' {
+		cell = fromMath(cell[1 : len(cell)-1])
+	}
+	cell = strings.NewReplacer("<sub>", "", "</sub>", "").Replace(cell)
 	var b strings.Builder
 	for cell != "" {
 		size := 1
@@ -145,6 +158,14 @@ func fromMarkdown(cell string) string {
 		cell = cell[size:]
 	}
 	return strings.TrimSpace(b.String())
+}
+
+// fromMath replaces the commands that rules and sets need in a formula. The escapes of signs are Markdown's too.
+func fromMath(formula string) string {
+	return strings.NewReplacer(
+		`\rightarrow`, "->", `\to`, "->", `\varepsilon`, "ε", `\epsilon`, "ε", `\lambda`, "λ", `\cdot`, "·", `\bullet`, "·", `\emptyset`, "∅",
+		`\{`, `\{`, `\}`, `\}`, "{", "", "}", "", `\,`, " ", `\ `, " ",
+	).Replace(formula)
 }
 
 var lineBreaks = []string{"<br>", "<br/>", "<br />", "<BR>"}
