@@ -75,5 +75,9 @@ func (a *app) addFormats(cmd *cobra.Command, formats ...string) func() string {
 
 // printTable writes a table as the command's whole result.
 func (a *app) printTable(t *table.Table, format table.Format) error {
-	return a.output(func(w io.Writer) error { return t.Write(w, format, a.colour()) })
+	err := a.output(func(w io.Writer) error { return t.Write(w, format, a.colour()) })
+	if err == nil && t.Hint != "" && format == table.TextFormat {
+		a.say("%s", t.Hint)
+	}
+	return err
 }

@@ -22,11 +22,7 @@ func itemPanel(t *lr.Table, s lr.State, names namer) picture.Node {
 	for i, item := range t.Items(s) {
 		line := drawnItem(t.Augmented(), item)
 		if item.Lookaheads != nil {
-			lookaheads, between := mapped(slices.Collect(item.Lookaheads.All()), names.symbol), "/"
-			if strings.Contains(strings.Join(lookaheads, ""), "/") {
-				between = " "
-			}
-			line += ", " + strings.Join(lookaheads, between)
+			line += ", " + names.lookaheads(item.Lookaheads)
 		}
 		if panel.Lines = append(panel.Lines, line); item.Dot > 0 || i == 0 {
 			panel.Kernel++

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"fmt"
 	"slices"
 	"sync"
 
@@ -102,8 +101,24 @@ func (m *Model) lrParserTable(method, endMarker string) (*lr.Table, error) {
 	return nil, m.refuseMethod(method, t.Method.String(), t.Actions(nil, c.State, c.On)[1].Rule, reason)
 }
 
+// needParser refuses a table-driven parser whose table has a conflict.
+func (m *Model) needParser(method Method) (err error) {
+	switch {
+	case method.Eval == "descent" || method.Eval == "stack": // these say for themselves what they need
+	case method.Parser == "ll1":
+		_, err = m.llParserTable(method.EndMarker)
+	case slices.Contains(lrMethods, method.Parser):
+		_, err = m.lrParserTable(method.Parser, method.EndMarker)
+	}
+	return err
+}
+
+func conflictsHint(method string) string {
+	return "table conflicts --parser " + method + " explains each conflict"
+}
+
 func (m *Model) refuseMethod(method, class string, rule int32, reason string) error {
-	hint := fmt.Sprintf("table conflicts --parser %s explains each conflict; --parser auto takes any grammar", method)
+	hint := conflictsHint(method) + "; --parser auto takes any grammar"
 	return m.refuseAt(m.Spec.Places.Rule(int(rule)), hint, "the grammar is not %s: %s", class, reason)
 }
 

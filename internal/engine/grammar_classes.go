@@ -80,7 +80,7 @@ func (m *Model) isLR1(n namer, lalr *lr.Table) (any, string) {
 	case err != nil:
 		return nil, err.Error()
 	case found:
-		return false, fmt.Sprintf("it keeps the conflict that LALR(1) has in state %d on %s", c.State, n.visible(c.On))
+		return false, fmt.Sprintf("it keeps the conflict that LALR(1) has in state %d on %s", c.State, n.inProse(c.On))
 	}
 	return true, "the conflicts of LALR(1) come only from merging states"
 }

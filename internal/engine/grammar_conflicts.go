@@ -4,6 +4,7 @@ package engine
 // or comes from ambiguity, or neither can be shown.
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -41,41 +42,44 @@ func (m *Model) conflictsTable(n namer, method string) (*table.Table, error) {
 	r := &conflictReport{Table: &table.Table{}, model: m, names: n}
 	class, fill := "LL(1)", r.fillLL
 	if method != "ll1" {
-		class, fill = lr.Method(slices.Index(lrMethods, method)).String(), func() error { return r.fillLR(method) }
+		class, fill = methodTitle(method), func() error { return r.fillLR(method) }
 	}
 	if err := fill(); err != nil {
 		return nil, err
 	}
 	r.Title = "Conflicts of the " + class + " table"
-	r.Notes = slices.Concat([]string{r.conclusion(method)}, r.Notes, n.uselessNotes(), n.quotingNotes())
+	conclusion, hint := r.conclusion(method)
+	r.Hint = cmp.Or(r.Hint, hint)
+	r.Notes = slices.Concat([]string{conclusion}, r.Notes, n.uselessNotes(), n.quotingNotes())
 	return r.Table, nil
 }
 
-// conclusion says what can be done about the conflicts.
-func (r *conflictReport) conclusion(method string) string {
+// conclusion says what can be done about the conflicts, and what to type for that.
+func (r *conflictReport) conclusion(method string) (conclusion, hint string) {
+	const asItIs = "--parser auto runs the grammar as it is"
 	switch {
 	case len(r.Rows) == 0 && method == "lalr":
-		return "There are none. --parser shows those of another method."
+		return "There are none.", "--parser shows the conflicts of another method"
 	case len(r.Rows) == 0:
-		return "There are none."
+		return "There are none.", ""
 	case r.ambiguous:
-		return "The grammar is ambiguous, so no method is enough. Rewrite it, or give it precedence; --parser auto runs it as it is."
+		return "The grammar is ambiguous, so no method is enough. It needs rewriting or precedence.", asItIs
 	}
 	enough, err := r.model.weakestMethod()
 	switch {
 	case err != nil:
-		return "Whether a stronger method is enough is open: " + err.Error() + "."
+		return "Whether a stronger method is enough is open, since a limit was reached.", err.Error()
 	case enough == "":
-		return "No method with one symbol of lookahead is enough; --parser auto runs the grammar all the same."
-	case method == "ll1":
-		return fmt.Sprintf("The grammar needs another method, or rewriting: %s is enough.", methodTitle(enough))
+		return "No method with one symbol of lookahead is enough.", asItIs
 	}
-	return fmt.Sprintf("The grammar only needs a stronger method: %s is enough.", methodTitle(enough))
+	conclusion = "The grammar only needs a stronger method"
+	if method == "ll1" {
+		conclusion = "The grammar needs another method, or rewriting"
+	}
+	return fmt.Sprintf("%s: %s is enough.", conclusion, methodTitle(enough)), "--parser " + enough + " chooses that method"
 }
 
-func methodTitle(method string) string {
-	return fmt.Sprintf("%s (--parser %s)", lr.Method(slices.Index(lrMethods, method)), method)
-}
+func methodTitle(method string) string { return lr.Method(slices.Index(lrMethods, method)).String() }
 
 // weakestMethod returns the first LR method under which the grammar has no conflict, if there is one.
 func (m *Model) weakestMethod() (string, error) {

@@ -33,11 +33,11 @@ func (r *conflictReport) fillLL() error {
 			return !first.Has(c.On)
 		})
 		example, ambiguous := examples[c]
-		switch on := r.names.visible(c.On); {
+		switch on := r.names.inProse(c.On); {
 		case ambiguous:
 			sentence, cause = r.describe(example)
 		case slices.ContainsFunc(rules, func(rule int32) bool { return recursive[rule] }):
-			cause = "left recursion; see\nconvert --to no-left-recursion"
+			cause, r.Hint = "left recursion", "convert --to no-left-recursion removes left recursion"
 		case len(starters) > 1:
 			cause = "several rules can begin with " + on
 		default:

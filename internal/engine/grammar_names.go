@@ -52,6 +52,23 @@ func (n namer) symbol(s grammar.Symbol) string {
 // visible is symbol for use within a text, where a space or a line end would be lost.
 func (n namer) visible(s grammar.Symbol) string { return markup.Visible(n.symbol(s)) }
 
+// inProse is visible for use in a sentence, whose punctuation a symbol might be taken for.
+func (n namer) inProse(s grammar.Symbol) string { return quotedIfAmong(n.visible(s), ",;.:") }
+
+// lookaheads writes those of an item as the books do: a/b/$.
+func (n namer) lookaheads(s grammar.TerminalSet) string {
+	return strings.Join(mapped(slices.Collect(s.All()), n.lookahead), "/")
+}
+
+func (n namer) lookahead(s grammar.Symbol) string { return quotedIfAmong(n.visible(s), ",/") }
+
+func quotedIfAmong(name, punctuation string) string {
+	if strings.Trim(name, punctuation) == "" {
+		return "'" + name + "'"
+	}
+	return name
+}
+
 func (n namer) set(s grammar.TerminalSet) []string {
 	names := []string{}
 	for a := range s.All() {
@@ -86,12 +103,12 @@ func (n namer) action(a lr.Action) string {
 }
 
 func (n namer) llConflict(t *ll.Table, c ll.Conflict) string {
-	return fmt.Sprintf("a conflict for %s on %s, between %s", n.symbol(c.Nonterminal), n.visible(c.On),
+	return fmt.Sprintf("a conflict for %s on %s, between %s", n.symbol(c.Nonterminal), n.inProse(c.On),
 		someOf(n.rules(t.Rules(c.Nonterminal, c.On))))
 }
 
 func (n namer) lrConflict(t *lr.Table, c lr.Conflict) string {
-	return fmt.Sprintf("a conflict in state %d on %s, between %s", c.State, n.visible(c.On),
+	return fmt.Sprintf("a conflict in state %d on %s, between %s", c.State, n.inProse(c.On),
 		someOf(mapped(t.Rivals(c), func(item lr.Item) string { return t.FormatItem(item, n.visible) })))
 }
 

@@ -25,14 +25,9 @@ const mostPhraseTrees = 4
 // Phrases lists the phrases, the simple phrases and the handle of a sentence, or
 // of a sentential form with nonterminals. Its error may be a *Rejection.
 func (m *Model) Phrases(text string, method Method) (*table.Table, error) {
-	if err := cmp.Or(m.needGrammar(), m.checkMethod(method)); err != nil {
+	// If the method applies at all, it gives the trees that the general parser does.
+	if err := cmp.Or(m.needGrammar(), m.checkMethod(method), m.needParser(method)); err != nil {
 		return nil, err
-	}
-	if method.Parser != "" && method.Parser != "general" {
-		// If the method applies at all, it gives the trees that the general parser does.
-		if _, err := m.tableParser(method.Parser); err != nil {
-			return nil, err
-		}
 	}
 	forest, form, err := m.parseForm(text, true)
 	if _, rejected := errors.AsType[*Rejection](err); rejected {

@@ -11,7 +11,6 @@ import (
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/parse/lr"
 	"example.com/workbench/internal/limit"
-	"example.com/workbench/internal/markup"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
 )
@@ -128,7 +127,8 @@ func (m *Model) predictiveTable(n namer, _ string) (*table.Table, error) {
 		}
 	}
 	if conflicts := len(predictive.Conflicts); conflicts > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("The grammar is not LL(1): %s. To see why: table conflicts --parser ll1", counted(conflicts, "conflict")))
+		t.Notes = append(t.Notes, fmt.Sprintf("The grammar is not LL(1): %s.", counted(conflicts, "conflict")))
+		t.Hint = conflictsHint("ll1")
 	}
 	if len(n.g.Precedence) > 0 && len(predictive.Conflicts) > 0 {
 		t.Notes = append(t.Notes, "Precedence settles only the conflicts of LR tables.")
@@ -171,7 +171,8 @@ func (m *Model) actionGotoTable(n namer, method string) (*table.Table, error) {
 		}
 	}
 	if len(automaton.Conflicts) > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("The grammar is not %s: %s. To see why: table conflicts --parser %s", automaton.Method, conflictCounts(automaton.Counts()), method))
+		t.Notes = append(t.Notes, fmt.Sprintf("The grammar is not %s: %s.", automaton.Method, conflictCounts(automaton.Counts())))
+		t.Hint = conflictsHint(method)
 	}
 	t.Notes = slices.Concat(t.Notes, precedenceNotes(automaton), n.uselessNotes(), n.quotingNotes())
 	return t, nil
@@ -193,7 +194,7 @@ func (m *Model) itemsTable(n namer, method string) (*table.Table, error) {
 		for _, item := range automaton.Items(s) {
 			text := automaton.FormatItem(item, n.visible)
 			if item.Lookaheads != nil {
-				text += ", " + strings.Join(mapped(n.set(item.Lookaheads), markup.Visible), "/")
+				text += ", " + n.lookaheads(item.Lookaheads)
 			}
 			items = append(items, text)
 			if rest := automaton.Augmented().Rules[item.Rule].Right[item.Dot:]; len(rest) > 0 && !listed[rest[0]] {
@@ -274,5 +275,5 @@ func (n namer) quotingNotes() []string {
 	if !slices.Contains(n.g.Terminals.Names(), n.end) {
 		return nil
 	}
-	return []string{fmt.Sprintf("'%s' is the terminal and %[1]s the end marker; --end-marker chooses another.", n.end)}
+	return []string{fmt.Sprintf("'%s' is the terminal and %[1]s the end marker.", n.end)}
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"iter"
 	"math/big"
 
@@ -166,7 +167,7 @@ func (m *Model) parse(wanted need, text string, method Method) (*Parses, error) 
 	if m.Spec.Grammar == nil {
 		return nil, m.refuse("a spec of kind %s has no rules to parse with; trace shows its run, and convert --to grammar makes a grammar", m.Spec.Kind)
 	}
-	if err := m.checkMethod(method); err != nil {
+	if err := cmp.Or(m.checkMethod(method), m.needParser(method)); err != nil {
 		return nil, err
 	}
 	newParser, err := m.parserThatFinds(wanted, method.Parser)

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"example.com/workbench/internal/limit"
 	"example.com/workbench/spec"
 )
@@ -23,6 +24,9 @@ func Evaluators() []string { return []string{"graph", "walk", "descent", "stack"
 
 // checkMethod refuses a method that is unknown, or that the kind of spec has no use for.
 func (m *Model) checkMethod(method Method) error {
+	if err := CheckEndMarker(cmp.Or(method.EndMarker, "$")); err != nil {
+		return err
+	}
 	if method.Parser != "" {
 		if err := oneOf("parser", method.Parser, Parsers()); err != nil {
 			return err
@@ -78,7 +82,7 @@ type Plan struct {
 
 // Plan chooses how to run the spec, or says why the method asked for does not apply.
 func (m *Model) Plan(options RunOptions) (*Plan, error) {
-	if err := m.checkMethod(options.Method); err != nil {
+	if err := cmp.Or(m.checkMethod(options.Method), m.needParser(options.Method)); err != nil {
 		return nil, err
 	}
 	if options.Separator == nil {

@@ -15,6 +15,7 @@ type Table struct {
 	Groups  []Group // headings above runs of columns, such as ACTION and GOTO
 	Rows    [][]Cell
 	Notes   []string // sentences that go under the table
+	Hint    string   // what to type next; it is no part of the table, so no format writes it
 }
 
 // A Group is a heading over the columns From up to, but not including, To.
