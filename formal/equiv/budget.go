@@ -22,7 +22,7 @@ var (
 	finiteGrant     = grant{50_000, 100_000}
 	derivationGrant = grant{20_000, 20_000} // for each direction, as is the next
 	simulationGrant = grant{60_000, 100_000}
-	longGrant       = grant{5_000, 15_000} // for each way to make long inputs
+	longGrant       = grant{0, 20_000} // for each way to make long inputs
 	shrinkGrant     = grant{50_000, 10_000}
 	allInputsGrant  = grant{0, 70_000}
 )

@@ -100,7 +100,9 @@ func (d *deriver) prove() (depth, bool) {
 func (d *deriver) settle(limit depth) bool {
 	d.within = make([][]int32, len(d.small.Names))
 	for n := range d.within {
-		d.within[n] = d.plausible(draft.Unit(grammar.N(n)), d.everyone)
+		if d.within[n] = d.plausible(draft.Unit(grammar.N(n)), d.everyone); d.budget.isSpent() {
+			return false
+		}
 	}
 	d.findEndless()
 	for changed := true; changed; {

@@ -50,7 +50,7 @@ func (d *deriver) pairRules(limit depth) (rulesOf [][]pairedRule) {
 	return rulesOf
 }
 
-// eachCase retraces how cover showed that n includes a form. Unless the budget runs out, it gets through.
+// eachCase retraces how cover showed that n includes a form. If it does not get through, the budget is spent.
 func (d *deriver) eachCase(form draft.Rule, n int32, limit depth, visit func(form draft.Rule, other []mark)) {
 	if d.orphan(form) < 0 {
 		d.parser.parse(form, d.within)
@@ -68,7 +68,7 @@ func (d *deriver) eachCase(form draft.Rule, n int32, limit depth, visit func(for
 			return
 		}
 	}
-	d.budget.spend(unlimited)
+	d.budget.left = -1
 }
 
 // A numeral is a word as a number, with the base to the power of its length.

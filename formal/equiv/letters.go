@@ -211,7 +211,3 @@ func (l *letters) noteCopies(rule draft.Rule) {
 func (l *letters) areShared(sentence []grammar.Symbol) bool {
 	return !slices.ContainsFunc(sentence, func(x grammar.Symbol) bool { return !l.all[x].isShared() })
 }
-
-func (l *letters) areAllShared() bool {
-	return !slices.ContainsFunc(l.all, func(x letter) bool { return !x.isShared() })
-}

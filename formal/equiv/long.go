@@ -19,7 +19,7 @@ const longestInput = 1 << 17
 type sentences = iter.Seq[[]grammar.Symbol]
 
 func (c *comparison) tryEachRule() {
-	c.tryFrom(eachRuleGrant, func(s *side, b *budget) sentences { return newBuilder(s, b).throughRules })
+	c.tryFrom(eachRuleGrant, func(s *side, b *budget) sentences { return newBuilder(s, b).throughRules(c.letters) })
 }
 
 func (c *comparison) tryLongInputs() {
@@ -38,7 +38,7 @@ func (c *comparison) tryFrom(g grant, source func(*side, *budget) sentences) {
 		b.left /= 2
 		for sentence := range source(s, b) {
 			known := len(sentence) <= c.result.Sampled || c.witness != nil && len(sentence) >= len(c.witness.sentence)
-			if !b.spend(1+len(sentence)) || !known && c.try(sentence, s, b) == Stuck {
+			if !known && c.try(sentence, s, b) == Stuck || !b.spend(1+len(sentence)) {
 				break
 			}
 		}
@@ -137,13 +137,22 @@ func (m *builder) offer(yield func([]grammar.Symbol) bool, places map[grammar.Sy
 	return yield(m.shortest.Append(nil, whole...))
 }
 
-func (m *builder) throughRules(yield func([]grammar.Symbol) bool) {
+// throughRules begins with the rules that read a letter which the other side lacks, and otherwise goes by length.
+func (m *builder) throughRules(l *letters) sentences {
 	places, rules := m.places(m.Start), slices.Clone(m.Rules)
-	length := func(rule grammar.Rule) int64 { return places[rule.Left].around + m.length(rule.Right...) }
-	slices.SortStableFunc(rules, func(a, b grammar.Rule) int { return cmp.Compare(length(a), length(b)) })
-	for _, rule := range rules {
-		if !m.offer(yield, places, rule.Left, rule.Right) {
-			return
+	rank := func(rule grammar.Rule) int64 {
+		length := places[rule.Left].around + m.length(rule.Right...)
+		if slices.ContainsFunc(rule.Right, func(x grammar.Symbol) bool { return x.IsTerminal() && !l.all[x].isShared() }) {
+			return length - grammar.Huge
+		}
+		return length
+	}
+	slices.SortStableFunc(rules, func(a, b grammar.Rule) int { return cmp.Compare(rank(a), rank(b)) })
+	return func(yield func([]grammar.Symbol) bool) {
+		for _, rule := range rules {
+			if !m.offer(yield, places, rule.Left, rule.Right) {
+				return
+			}
 		}
 	}
 }
@@ -189,7 +198,13 @@ func (m *builder) expansions(form []grammar.Symbol, from int) iter.Seq2[int, []g
 func (m *builder) pumped(yield func([]grammar.Symbol) bool) {
 	places := m.places(m.Start)
 	below := map[grammar.Symbol]map[grammar.Symbol]place{}
-	for _, times := range []int{3, 7, 16, 33, 70} {
+	counts := []int{3, 7, 16, 33, 70} // first a few for what goes wrong beyond some depth, then all for what does at just one
+	for times := 4; times < 70; times++ {
+		if !slices.Contains(counts, times) {
+			counts = append(counts, times)
+		}
+	}
+	for _, times := range counts {
 		for _, rule := range m.Rules {
 			for at, symbol := range rule.Right {
 				if symbol.IsTerminal() {

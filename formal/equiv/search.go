@@ -5,6 +5,7 @@ package equiv
 
 import (
 	"iter"
+	"math/bits"
 	"slices"
 
 	"example.com/workbench/formal/grammar"
@@ -108,40 +109,50 @@ func listingCost(length, size int) int { return (length + 1) * (5 + min(size, 20
 
 // shrink cuts stretches out of the witness, one or two at a time, for as long as it stays one.
 func (c *comparison) shrink() {
+	const short, longestNested = 4, 300
 	b := c.budget(shrinkGrant)
-	for shrunk := true; shrunk && !c.result.Shortest; {
-		shrunk = false
-		for shorter := range withoutStretches(c.witness.sentence) {
-			if len(shorter) <= c.result.Checked {
-				continue
+	for before := 0; before != len(c.witness.sentence); {
+		before = len(c.witness.sentence)
+		for size := 1 << bits.Len(uint(before)); size > 0; size = min(size-1, max(size/2, 2*short)) {
+			c.cutOut(size, 0, b)
+		}
+		// What is nested goes in pairs. There are quadratically many places for those.
+		for sizes := 0; sizes < short*short && len(c.witness.sentence) <= longestNested; sizes++ {
+			c.cutOut(1+sizes%short, 1+sizes/short, b)
+		}
+	}
+}
+
+// cutOut keeps taking two stretches of given sizes out of the witness. The second may be 0.
+func (c *comparison) cutOut(first, second int, b *budget) {
+	for ruling := Differ; ruling == Differ && len(c.witness.sentence)-first-second > c.result.Checked; {
+		ruling = Agree
+		for shorter := range withoutStretches(c.witness.sentence, first, second) {
+			if b.isSpent() {
+				return
 			}
-			ruling := c.try(shorter, c.witness.reader, b)
-			if shrunk = ruling == Differ; shrunk || ruling == Stuck {
+			if ruling = c.try(shorter, c.witness.reader, b); ruling == Differ || ruling == Stuck {
 				break
 			}
 		}
 	}
 }
 
-func withoutStretches(sentence []grammar.Symbol) iter.Seq[[]grammar.Symbol] {
-	const short = 4
-	n := len(sentence)
+func withoutStretches(sentence []grammar.Symbol, first, second int) iter.Seq[[]grammar.Symbol] {
 	return func(yield func([]grammar.Symbol) bool) {
-		for size := n - 1; size > 0; size = min(size-1, max(size/2, 2*short)) {
-			for at := 0; at+size <= n; at += 1 + size/(2*short) {
-				if !yield(slices.Concat(sentence[:at], sentence[at+size:])) {
-					return
-				}
-			}
+		var previous []grammar.Symbol // in a run of one symbol, many cuts come to the same
+		offer := func(shorter []grammar.Symbol) bool {
+			same := previous != nil && slices.Equal(previous, shorter)
+			previous = shorter
+			return same || yield(shorter)
 		}
-		// What is nested goes in pairs.
-		for size := range short * short {
-			left, right := 1+size%short, 1+size/short
-			for i := 0; i+left < n; i++ {
-				for j := i + left + 1; j+right <= n; j++ {
-					if !yield(slices.Concat(sentence[:i], sentence[i+left:j], sentence[j+right:])) {
-						return
-					}
+		for i := 0; i+first <= len(sentence); i += 1 + max(first/16, len(sentence)/500) {
+			if second == 0 && !offer(slices.Concat(sentence[:i], sentence[i+first:])) {
+				return
+			}
+			for j := i + first + 1; second > 0 && j+second <= len(sentence); j++ {
+				if !offer(slices.Concat(sentence[:i], sentence[i+first:j], sentence[j+second:])) {
+					return
 				}
 			}
 		}

@@ -34,7 +34,7 @@ func (c *comparison) try(sentence []grammar.Symbol, reader *side, b *budget) Rul
 		for _, text := range c.spellings(sentence, texts, reader, !shared || !c.cutAlike()) {
 			ruling, cost := c.judge(text, len(sentence), b.left)
 			switch w := (witness{text, slices.Clone(sentence), reader}); {
-			case ruling == Differ && (c.skipAlike() || !c.anySkips(text)):
+			case ruling == Differ && !c.skipApart(text):
 				c.refute(w)
 				return Differ
 			case ruling == Differ && c.doubtful == nil:
@@ -165,16 +165,22 @@ func (s *side) cuts(text string, parts []string) bool {
 	return true
 }
 
-func (c *comparison) anySkips(text string) bool {
+// skipApart reports whether the sides skip different parts of a text, as far as both can scan it.
+func (c *comparison) skipApart(text string) bool {
+	if c.skipAlike() {
+		return false
+	}
+	var skipped [2][]bool // by byte, up to and with the first at which nothing matches
 	bytes := []byte(text)
-	for _, s := range c.sides {
-		for at, matched := 0, int32(0); at < len(bytes) && matched != lex.None; {
-			if matched, at = s.scanner.Next(bytes, at); matched == lex.Skip {
-				return true
-			}
+	for i, s := range c.sides {
+		for matched, end := int32(0), 0; end < len(bytes) && matched != lex.None; {
+			start := end
+			matched, end = s.scanner.Next(bytes, start)
+			skipped[i] = append(skipped[i], slices.Repeat([]bool{matched == lex.Skip}, max(end-start, 1))...)
 		}
 	}
-	return false
+	both := min(len(skipped[0]), len(skipped[1]))
+	return !slices.Equal(skipped[0][:both], skipped[1][:both])
 }
 
 // hint tries a string of letters at which a proof failed, on whichever side has them all.

@@ -189,14 +189,16 @@ func (r *referee) comparison(result equiv.Result) *Comparison {
 // extent says how far two specs are known to agree.
 func (r *referee) extent(result equiv.Result) string {
 	clauses := []string{"no input was compared in full"}
-	if result.Checked >= 0 {
+	if result.Checked == 0 {
+		clauses[0] = "they agree on the empty input"
+	} else if result.Checked > 0 {
 		clauses[0] = "they agree on every input of up to " + symbolCount(result.Checked)
 	}
 	if result.Sampled > result.Checked {
 		clauses = append(clauses, fmt.Sprintf("up to %s they agree on the texts and outputs that were tried", symbolCount(result.Sampled)))
 	}
 	if r.stuck != nil {
-		clauses = append(clauses, r.stuck.Error())
+		result.Obstacle = r.stuck.Error()
 	}
 	return strings.Join(append(clauses, cmp.Or(result.Obstacle, "no proof was found")), "; ")
 }

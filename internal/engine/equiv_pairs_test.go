@@ -112,7 +112,7 @@ func (o operatorTable) shuntingYard(accept string) string {
 
 const (
 	postfixScheme = "sdts: E -> E + T => E T + | T ; T -> T * F => T F * | F ; F -> ( E ) => E | a"
-	anId          = " @ tokens: {id: '[a-z]+'}"
+	anID          = " @ tokens: {id: '[a-z]+'}"
 )
 
 func equivalentPairs() map[string][2]string {
@@ -139,7 +139,7 @@ func equivalentPairs() map[string][2]string {
 		"ambiguous expressions":   {"grammar: E -> E + E | E * E | ( E ) | a", "grammar: E -> E + T | T ; T -> T * F | F ; F -> ( E ) | a"},
 		"dangling else":           {"grammar: S -> i S | i S e S | a", "grammar: S -> i S T | a ; T -> e S | ε"},
 		"lists":                   {"grammar: S -> ( L ) | a ; L -> L , S | S", "grammar: S -> ( L ) | a ; L -> S , L | S"},
-		"lists that are copied":   {"sdts: S -> ( L ) => [ L ] | id ; L -> L , S => L S | S" + anId, "sdts: S -> ( L ) => [ L ] | id ; L -> S , L => S L | S" + anId},
+		"lists that are copied":   {"sdts: S -> ( L ) => [ L ] | id ; L -> L , S => L S | S" + anID, "sdts: S -> ( L ) => [ L ] | id ; L -> S , L => S L | S" + anID},
 		"recursion without ε":     {postfixScheme, "sdts: E -> T | T R => T R ; R -> + T => T + | + T R => T + R ; T -> F | F Q => F Q ; Q -> * F => F * | * F Q => F * Q ; F -> ( E ) => E | a"},
 		"indirect left recursion": {"grammar: S -> A a | b ; A -> S c | ( S )", "grammar: S -> b R | ( S ) a R ; R -> c a R | ε"},
 		"prefix, inlined": {"sdts: E -> E + T => + E T | T ; T -> T * F => * T F | F ; F -> ( E ) => E | a",
@@ -148,15 +148,15 @@ func equivalentPairs() map[string][2]string {
 			"sdts: E -> E1 + E2 => + E1 E2 | E1 * E2 => * E1 E2 | ( E ) => E | a @ precedence: [left +, left *]"},
 		"permuting, inlined": {"sdts: A -> B1 a A B2 => B2 A a B1 | c ; B -> b | d",
 			"sdts: X -> b a X Y => Y X a b | d a X Y => Y X a d | c ; Y -> Z ; Z -> b | d"},
-		"assignment, factored": {"sdts: S -> id = E => E id | id = E ! => E id ! ; E -> E + id => E id + | id" + anId,
+		"assignment, factored": {"sdts: S -> id = E => E id | id = E ! => E id ! ; E -> E + id => E id + | id" + anID,
 			"sdts: S -> name = E R => E name R ; R -> ! | ε ; E -> name | E + name => E name + @ tokens: {name: '[a-m]+|[a-z]+'}"},
 		"permuting, output moved":    {"sdts: S -> a S1 S2 => x S2 S1 | b => ε", "sdts: S -> a S1 S2 => S2 x S1 | b => ε"},
 		"a token and its characters": {"sdts: S -> ( S ) => S | d @ tokens: {d: '[01]'}", "sdts: S -> ( S ) => S | 0 | 1"},
 		"an idle token":              {postfixScheme, postfixScheme + " @ tokens: {id: '[a-z]+'}"},
-		"different skips":            {"grammar: S -> id id | ( S )" + anId, "grammar: S -> id id | ( S ) @ skip: '_'" + anId},
+		"different skips":            {"grammar: S -> id id | ( S )" + anID, "grammar: S -> id id | ( S ) @ skip: '_'" + anID},
 		"a regex and a grammar":      {"regex: (ab)*a", "grammar: S -> S b a | a"},
 		"a regex and long labels":    {"regex: (ab|cd)*", "fa: p, ab -> p ; p, cd -> p @ final: p"},
-		"a regex and a token":        {"regex: [a-z]+=[a-z]+", "grammar: S -> id = id" + anId},
+		"a regex and a token":        {"regex: [a-z]+=[a-z]+", "grammar: S -> id = id" + anID},
 		"lexers":                     {"lexer: {n: '[0-9]+', w: '[a-z]+'}", "lexer: {w: '[a-z][a-z]*', n: '\\d+'}"},
 		"classes":                    {"fst: p, [a-z] -> p => [a-z] @ final: p", "fst: p, [a-m] -> p => [a-m] ; p, [n-y] -> p => [n-y] ; p, z -> p => z @ final: p"},
 		"a transducer and a scheme":  {"fst: p, a -> q ; q, a -> p => x x ; q, ε -> f => x @ final: p f", "sdts: S -> S a => S x | ε"},

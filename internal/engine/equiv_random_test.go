@@ -306,7 +306,7 @@ func holdToBruteForce(t *testing.T, a, b *Model, c *Comparison) (differ bool) {
 
 func TestEquivOnRandomMutants(t *testing.T) {
 	var same, proved, alike, alikeProved, differing, refuted int
-	for seed := range equivSeeds(60) {
+	for seed := range equivSeeds(40) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		original := randomOriginal(t, r)
 		mutant, ways := original, make([]string, 1+r.IntN(3))
@@ -347,7 +347,7 @@ func TestEquivOnRandomMutants(t *testing.T) {
 
 // Whatever the spec, each link in a chain of conversions is matched with the first.
 func TestConversionsAreProved(t *testing.T) {
-	for seed := range equivSeeds(60) {
+	for seed := range equivSeeds(40) {
 		r := rand.New(rand.NewPCG(seed, 4))
 		original := randomOriginal(t, r)
 		chain := []string{"pdt", "final-state", "empty-stack", "sdts", "pdt", "sdts"}

@@ -140,7 +140,7 @@ func (r *referee) rule(results [2]Result) equiv.Ruling {
 	switch {
 	case a.Accepted != b.Accepted || a.Accepted && r.mustTranslate:
 		return equiv.Differ // an action that fails gives no output, where the other side gives one
-	case !a.Accepted && !(isRejection(a.Err) && isRejection(b.Err)):
+	case !a.Accepted && (!isRejection(a.Err) || !isRejection(b.Err)):
 		return equiv.Unsure
 	case !a.Accepted || r.inputsOnly:
 		return equiv.Agree

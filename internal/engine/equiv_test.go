@@ -24,13 +24,13 @@ func TestEquivRefutes(t *testing.T) {
 		{"the empty input", "grammar: S -> a S | ε", "grammar: S -> a S | a", "", true},
 		{"precedence", "sdts: E -> E1 - E2 => E1 E2 - | a @ precedence: [left -]", "sdts: E -> E1 - E2 => E1 E2 - | a", "a-a-a", true},
 		{"nonassoc", "grammar: E -> E < E | a @ precedence: [nonassoc <]", "grammar: E -> E < E | a", "a<a<a", true},
-		{"which token is copied", "sdts: S -> id1 = id2 => id1" + anId, "sdts: S -> id1 = id2 => id2" + anId, "a=b", true},
-		{"a copy and its first sample", "sdts: S -> id" + anId, "sdts: S -> id => a" + anId, "b", true},
-		{"one name, two patterns", "grammar: S -> id" + anId, "grammar: S -> id @ tokens: {id: '[a-z]{1,8}'}", "aaaaaaaaa", true},
-		{"a keyword on one side", "grammar: S -> ( S ) | id" + anId, "grammar: S -> ( S ) | id ; U -> while" + anId, "while", true},
+		{"which token is copied", "sdts: S -> id1 = id2 => id1" + anID, "sdts: S -> id1 = id2 => id2" + anID, "a=b", true},
+		{"a copy and its first sample", "sdts: S -> id" + anID, "sdts: S -> id => a" + anID, "b", true},
+		{"one name, two patterns", "grammar: S -> id" + anID, "grammar: S -> id @ tokens: {id: '[a-z]{1,8}'}", "aaaaaaaaa", true},
+		{"a keyword on one side", "grammar: S -> ( S ) | id" + anID, "grammar: S -> ( S ) | id ; U -> while" + anID, "while", true},
 		{"an unused terminal", "grammar: S -> ( S ) | a b", "grammar: S -> ( S ) | a b ; U -> ab", "ab", true},
 		{"one symbol or two", "grammar: S -> ( S ) | ab", "grammar: S -> ( S ) | a b", "a b", false},
-		{"a space that is needed", "regex: [a-z]+", "grammar: S -> id | id id" + anId, "a a", false},
+		{"a space that is needed", "regex: [a-z]+", "grammar: S -> id | id id" + anID, "a a", false},
 		{"classes", "fa: p, [a-z] -> q @ final: q", "fa: p, [a-y] -> q @ final: q", "z", true},
 		{"token names", "lexer: {n: '[0-9]+'}", "lexer: {num: '[0-9]+'}", "1", true},
 		{"output after acceptance", "fst: p, a -> f => x ; f, ε -> g => y @ final: f g", "sdts: S -> a => x y", "a", true},
@@ -82,30 +82,21 @@ func TestEquivKeepsToItsOptions(t *testing.T) {
 func TestInverseReadsWhatTheSpecPrints(t *testing.T) {
 	for _, test := range []struct{ name, spec, input string }{
 		{"not simple", "sdts: A -> B1 a A B2 => B2 A a B1 | c ; B -> b | d", "bacd"},
-		{"a separator", "sdts: S -> id1 = id2 => id2 id1 @ separator: ', '" + anId, "x = y"},
+		{"a separator", "sdts: S -> id1 = id2 => id2 id1 @ separator: ', '" + anID, "x = y"},
 		{"symbols that run together", "sdts: S -> 1 S => a S | 2 S => b S | 3 S => ab S | ε @ separator: ''", "12"},
-		{"a fixed symbol that the token matches", "sdts: S -> - S => S neg | id" + anId, "- neg"},
+		{"a fixed symbol that the token matches", "sdts: S -> - S => S neg | id" + anID, "- neg"},
 		{"precedence", "sdts: E -> E1 - E2 => E1 E2 - | a @ precedence: [left -]", "a-a-a"},
 		{"a class with the separator in it", "fst: p, [^*] -> p => [^*] ; p, * -> p => star @ final: p", "x*y"},
 		{"nothing skipped", "fst: p, [a-z] -> p => [a-z] ! @ final: p @ skip: ''", "xy"},
-		{"a stack", "pdt: p, id, ε -> p, A => id ; p, ., A -> p, ε => end" + anId, "x y . ."},
+		{"a stack", "pdt: p, id, ε -> p, A => id ; p, ., A -> p, ε => end" + anID, "x y . ."},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			m := shortSpec(t, test.spec)
-			c, err := m.Convert("inverse", ConvertOptions{Steps: true})
-			if err != nil {
-				t.Fatal(err)
-			}
-			outputs := func(m *Model, text string) []string {
-				plan, err := m.Plan(RunOptions{All: true})
-				if err != nil {
-					t.Fatal(err)
-				}
-				return plan.NewRunner().Run([]byte(text)).Outputs
-			}
-			back := outputs(throughFile(t, c.Spec), outputs(m, test.input)[0])
+			inverse := convertedThroughFile(t, m, "inverse")
+			printed, _ := allOutputs(t, m, test.input)
+			back, _ := allOutputs(t, inverse, printed[0])
 			if !slices.Contains(back, test.input) {
-				t.Errorf("the inverse gives %q\n%s", back, yamlOf(t, c.Spec))
+				t.Errorf("the inverse gives %q\n%s", back, yamlOf(t, inverse.Spec))
 			}
 		})
 	}
