@@ -14,7 +14,7 @@ type Kind uint8
 
 // The kinds of piece.
 const (
-	Name    Kind = iota // with its primes, if it is an occurrence such as E' or E'1
+	Name    Kind = iota // also an occurrence such as E', E'1 or, before an attribute, <noun phrase>1
 	String              // a literal with its prefix and quotes, perhaps not closed
 	Comment             // up to the end of its line
 	Number
@@ -52,6 +52,11 @@ func next(code string) (kind Kind, size int) {
 		return String, stringSize(code)
 	case '0' <= r && r <= '9':
 		return Number, len(code) - len(strings.TrimLeftFunc(code, func(r rune) bool { return r == '.' || inName(r) }))
+	case r == '<':
+		if size := phraseSize(code); size > 0 {
+			return Name, size
+		}
+		return Other, size
 	case !inName(r):
 		return Other, size
 	}
@@ -70,6 +75,25 @@ func next(code string) (kind Kind, size int) {
 		return Name, len(name)
 	}
 	return Name, len(code) - len(afterPrimes)
+}
+
+// phraseSize measures the <noun phrase>1 of <noun phrase>1.val, or returns 0.
+// No valid Starlark looks like that, but for a number such as 1.e5.
+func phraseSize(code string) int {
+	const longest = 256
+	text := code[1:min(len(code), longest)]
+	first, _ := utf8.DecodeRuneInString(text)
+	after, closed := strings.CutPrefix(strings.TrimLeftFunc(text, func(r rune) bool { return inName(r) || r == ' ' || r == '-' }), ">")
+	rest := strings.TrimLeftFunc(after, func(r rune) bool { return r == '_' || unicode.IsNumber(r) || strings.ContainsRune("'′’″", r) })
+	attribute, dotted := strings.CutPrefix(rest, ".")
+	letter, _ := utf8.DecodeRuneInString(attribute)
+	if !inName(first) || !closed || !dotted || !unicode.IsLetter(letter) && letter != '_' {
+		return 0
+	}
+	if len(rest) < len(after) && unicode.ToLower(letter) == 'e' && strings.IndexAny(attribute, "+-0123456789") == 1 {
+		return 0
+	}
+	return 1 + len(text) - len(rest)
 }
 
 func inName(r rune) bool {
