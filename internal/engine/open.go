@@ -58,6 +58,9 @@ func Load(name string, data []byte, options OpenOptions) (*Model, error) {
 	if s, err = accepting(s, options.Accept); err != nil {
 		return nil, err
 	}
+	if err := checkSize(s, options.Limits); err != nil {
+		return nil, err
+	}
 	return New(s, options.Limits)
 }
 

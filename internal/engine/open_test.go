@@ -74,3 +74,14 @@ func TestLatin1IsRefusedWhereItMatters(t *testing.T) {
 		}
 	}
 }
+
+func TestASpecPastTheLimitOnStatesIsRefusedAsItLoads(t *testing.T) {
+	for name, text := range map[string]string{
+		"long.jff": "<structure><type>re</type><expression>" + strings.Repeat("a", limit.DefaultStates+1) + "</expression></structure>",
+		"long.y":   "%%\ns: " + strings.Repeat("{}", 200_000),
+	} {
+		if _, err := Load(name, []byte(text), OpenOptions{Limits: limit.Default()}); !limit.Reached(err) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}

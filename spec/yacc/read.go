@@ -179,9 +179,14 @@ func (p *parser) readRuleDirective(r *rule) bool {
 	return true
 }
 
+// mostMidRuleActions is far past any real grammar. Two bytes make such an action, and each costs a rule and LR states.
+const mostMidRuleActions = 100_000
+
 // midRule adds the empty nonterminal of an action, named and numbered as Bison does.
 func (p *parser) midRule(at spec.Position) *symbol {
-	p.midRuleActions++
+	if p.midRuleActions++; p.midRuleActions > mostMidRuleActions {
+		p.Exceed(at, "the file has more than %d actions in the middle of rules, which is the limit", mostMidRuleActions)
+	}
 	marker := &symbol{name: "$@" + strconv.Itoa(p.midRuleActions), hasRules: true}
 	p.rules = append(p.rules, rule{left: marker, at: at})
 	return marker
