@@ -19,11 +19,12 @@ import (
 // and numbered occurrences where they are needed. It is safe for use by
 // several goroutines.
 type Printer struct {
-	spec      *Spec
-	numbered  *notation.Vocabulary // the nonterminals and tokens
-	known     *notation.Vocabulary // those, and every other name that an occurrence must not have
-	terminals []string             // as written
-	stack     []string
+	spec          *Spec
+	numbered      *notation.Vocabulary // the nonterminals and tokens
+	known         *notation.Vocabulary // those, and every other name that an occurrence must not have
+	terminals     []string             // as written
+	stack         []string
+	bracesAreSets bool // a target such as {p,q} would be read as two, unless quoted
 }
 
 // NewPrinter returns a printer for the rules or moves of s.
@@ -55,6 +56,10 @@ func NewPrinter(s *Spec) *Printer {
 	})
 	if s.Machine != nil {
 		p.stack = mapped(s.Machine.Stack, inSet)
+		p.bracesAreSets = s.Kind == FA && !slices.ContainsFunc(s.Machine.Moves, func(move machine.Move) bool {
+			from := s.Machine.States[move.From]
+			return strings.HasPrefix(from, "{") && stateText(from) == from
+		})
 	}
 	return p
 }
@@ -104,6 +109,9 @@ func (p *Printer) move(i int, indent string) string {
 	read := readSymbols(move)
 	spelt := p.spell(read, p.needNumbers(read, move.Output))
 	head, target := stateText(m.States[move.From])+", "+orEmpty(spelt), stateText(m.States[move.To])
+	if p.bracesAreSets && target[0] == '{' {
+		target = notation.Quote(target)
+	}
 	if p.spec.Kind.hasStack() {
 		onStack := func(s machine.StackSymbol) string { return p.stack[s] }
 		head, target = head+", "+orEmpty(mapped(move.Pop, onStack)), target+", "+orEmpty(mapped(move.Push, onStack))

@@ -82,7 +82,7 @@ func (t *terminals) use(log problem.Log, s notation.Symbol) int {
 			log.Warn(s.At, "to read the word itself, give the token another name", "'%s' is read as the token %[1]s", shown)
 		}
 	case t.declared && !log.Full() && (size < len(s.Name) || !t.covered.Contains(c)):
-		log.Fault(s.At, t.hintForUndeclared(s.Name), "%s is neither declared in input nor a left side or token", shown)
+		log.Fault(s.At, t.hintForUndeclared(s.Name), "%s is not declared in input", shown)
 	}
 	return t.add(terminal)
 }

@@ -110,6 +110,7 @@ func TestGuess(t *testing.T) {
 		{"grammar", "e -> e + t | let ; t -> item", "e -> e + t ; e -> let ; t -> item"},
 		{"grammar", "Expr -> Expr+Term | Term ; Term -> number | IntTerm", "Expr -> Expr + Term ; Expr -> Term ; Term -> number ; Term -> IntTerm"},
 		{"grammar", "S -> a S b | ab", "S -> a S b ; S -> a b !"},
+		{"grammar", "S -> aS | ∈", "S -> a S ; S -> ∈ !"},
 		{"grammar", "S -> ab | ba", "S -> a b ; S -> b a !"},
 		{"grammar", "句子 -> 主语谓语 ; 主语 -> 我们 ; 谓语 -> 学习主语", "句子 -> 主语 谓语 ; 主语 -> 我们 ; 谓语 -> 学 习 主语"},
 		{"grammar", "式 -> 数 加 数 ; 数 -> 整数", "式 -> 数 加 数 ; 数 -> 整数"},
@@ -129,6 +130,11 @@ func TestGuess(t *testing.T) {
 		{"pda ; stack_start: Z₀", "p, a, Z₀ -> p, XZ₀ ; p, b, XZ₀ -> p, ε", "p, a, Z₀ -> p, X Z₀ ; p, b, X Z₀ -> p, ε"},
 		{"pda ; stack_start: bottom", "p, open, bottom -> p, mark bottom ; p, close, mark -> p, ε", "p, open, bottom -> p, mark bottom ; p, close, mark -> p, ε"},
 		{"pda ; stack_start: E", "q, ε, E -> q, TE' ; q, ε, E' -> q, +TE' ; q, id, T -> q, ε", "q, ε, E -> q, T E' ; q, ε, E' -> q, + T E' ; q, id, T -> q, ε !"},
+		{"pda", "p, a, Z -> p, aZ ; p, b, aa -> p, ε", "p, a, Z -> p, a Z ; p, b, a a -> p, ε"},
+		{"pda", "p, a, ε -> p, aa ; p, b, aa -> p, a", "p, a, ε -> p, a a ; p, b, a a -> p, a"},
+		{"pda", "p, a, Z -> p, AZ ; p, b, ε -> p, BZ ; p, c, BA -> p, ε", "p, a, Z -> p, A Z ; p, b, ε -> p, B Z ; p, c, B A -> p, ε"},
+		{"pda", "p, ε, Z -> p, NP VP ; p, n, NP -> p, ε ; p, v, VP -> p, ε", "p, ε, Z -> p, NP VP ; p, n, NP -> p, ε ; p, v, VP -> p, ε"},
+		{"sdts", "S -> S+ => +S | + => ++", "S -> S + => + S ; S -> + => ++ !"},
 		{"fst", "p, coin -> q => open ; q, a -> p => q0", "p, coin -> q => open ; q, a -> p => q0"},
 		{"fst", "p, a -> p => aa", "p, a -> p => a a !"},
 	})
@@ -145,6 +151,7 @@ func TestSchemes(t *testing.T) {
 		{"sdts", "E -> E(1) => E 1 | a", "E -> E ( 1 ) => E 1 ; E -> a"},
 		{"sdts", "S -> a S ;   => S a ;  | b", "S -> a S => S a ; S -> b"},
 		{"sdd", "E -> E(1) + E(2) ｛ E.v = E(1).v ＋ f（E₂.v，“，”） ｝ | a", `E -> E1 + E2 { E.v = E1.v + f(E2.v,"，") } ; E -> a`},
+		{"sdd", "<a b> -> <a b>₁ x { <a b>.n = <a b>_1.n + 1 } | x", "<a b> -> <a b>1 x { <a b>.n = <a b>1.n + 1 } ; <a b> -> x"},
 		{"sdt", "E -> T { E’.i = 1 } ;      E' { x = {1: '|'} } ; E' -> ε { } ; T -> a", "E -> T { E'.i = 1 } E' { x = {1: '|'} } ; E' -> ε {  } ; T -> a"},
 	})
 }
@@ -153,6 +160,8 @@ func TestMoves(t *testing.T) {
 	checkReadings(t, []reading{
 		{"fa", "p, , -> q ; p, | -> q ; p, ( -> q ; p, # -> q ; p, -> q ; p,-->q ; p, [ -> q", "p, ',' -> q ; p, '|' -> q ; p, ( -> q ; p, '#' -> q ; p, ε -> q ; p, - -> q ; p, '[' -> q"},
 		{"fa", "1. p, a -> q | r ;   | s ; 1, b -> 2", "p, a -> q ; p, a -> r ; p, a -> s ; 1, b -> 2"},
+		{"fa", "p, a -> {p, q} ; p, b -> {q} | r ; q, a -> {}", "p, a -> p ; p, a -> q ; p, b -> q ; p, b -> r"},
+		{"fa", "p, a -> '{p,q}'", "p, a -> '{p,q}'"},
 		{"fa", "{p,q}, a -> [r, s] ; (p,q), ) -> 'a b'", "{p,q}, a -> '[r, s]' ; (p,q), ) -> 'a b'"},
 		{"fa", `p, [a-cA] -> p ; p, [^|,'\]] -> p ; p, [aA] -> p ; p, [\d] -> p ; p, [a] -> p ; p, [ ] -> p`, `p, [Aa-c] -> p ; p, [^',\]|] -> p ; p, [Aa] -> p ; p, [0-9] -> p ; p, a -> p ; p, ' ' -> p`},
 		{"fa ; input: a b c", "p, [^a] -> q ; p, [^ab] -> q", "p, [bc] -> q ; p, c -> q"},

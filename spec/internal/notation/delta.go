@@ -19,6 +19,20 @@ func equalsSign(line Side) int {
 	return -1
 }
 
+// secondCall returns where right, which follows δ(...) =, has another such equation, or -1.
+func secondCall(left, right Side) int {
+	call := -1
+	for i := 1; isCall(left) && i < len(right); i++ {
+		if call >= 0 && right[i].is('=') && right[i-1].is(')') {
+			return call
+		}
+		if call < 0 && isCall(right[i:]) && right[i].end-right[i].start == left[0].end-left[0].start {
+			call = i
+		}
+	}
+	return -1
+}
+
 // arguments returns what is inside δ(...) or (...), or else the side as it is.
 // A state in brackets, as in (p,q), a -> r, is no list of arguments.
 func arguments(side Side) (inside Side, ok bool) {

@@ -235,8 +235,9 @@ func (c *census) decide(w *word, style style, input *census) {
 func decidePunctuation(w *word, style style, familiar bool) {
 	switch {
 	case isCommonOperator(w.text):
-		w.split = style == compactStyle && familiar && w.text[0] == w.text[1] && w.glued
-		w.doubtful = style == compactStyle && !w.split
+		doubled := familiar && w.text[0] == w.text[1]
+		w.split = doubled && style == compactStyle && w.glued
+		w.doubtful = !w.split && (style == compactStyle || style == unclear && doubled)
 	case style == spacedStyle:
 		w.split = familiar && w.glued
 		w.doubtful = w.split

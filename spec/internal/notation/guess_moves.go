@@ -1,23 +1,29 @@
 package notation
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // GuessMoves settles how the fields of moves are cut. The stack's first symbols are start.
 func GuessMoves(moves []Move, start []Word, in, stack, out *Cutter) {
 	input, stacked, output := newCensus(in, "input"), newCensus(stack, "stack"), newCensus(out, "output")
-	popped := map[string]bool{}
+	popped, pushed := map[string]bool{}, map[string]bool{}
 	for _, move := range moves {
 		input.observe(move.Read, false)
 		output.observe(move.Output, false)
 		for _, s := range stacked.observe(move.Pop, false) {
 			popped[s.Name] = true
 		}
-		stacked.observe(move.Push, false)
+		for _, s := range stacked.observe(move.Push, false) {
+			pushed[s.Name] = true
+		}
 	}
 	for _, w := range start {
-		popped[w.Text] = true
+		popped[w.Text], pushed[w.Text] = true, true
 	}
 	output.learnFrom(input)
+	stacked.learnFromPops(popped, pushed, input)
 	mixed := stacked.findStackSymbols(popped, start, input)
 	style := styleOf(input.spacedSides+stacked.spacedSides+output.spacedSides, mixed, false)
 	all := []*census{input, stacked, output}
@@ -32,6 +38,22 @@ func GuessMoves(moves []Move, start []Word, in, stack, out *Cutter) {
 		}
 	}
 	settle(all)
+}
+
+// learnFromPops makes the characters of a popped word such as aa or AB stack
+// symbols, unless the word looks like a name or is pushed as it stands.
+func (c *census) learnFromPops(popped, pushed map[string]bool, input *census) {
+	for _, w := range c.order {
+		parts := c.parts(w.text)
+		isRun := strings.ReplaceAll(w.text, parts[0].Name, "") == "" && input.singles[parts[0].Name]
+		isName := !startsName(w.text) || isIndexed(w.text) || looksLikeWord(w.text) || isIdeographic(w.text) ||
+			input.words[w.text] != nil && pushed[w.text] || strings.ContainsAny(w.text[1:], "_0123456789") && !isNumeral(w.text)
+		if popped[w.text] && !isName && (isRun || !pushed[w.text] && len(parts) <= 3) {
+			for _, s := range parts {
+				c.singles[s.Name] = true
+			}
+		}
+	}
 }
 
 // findStackSymbols takes a popped word such as Z0 for one symbol, and marks the

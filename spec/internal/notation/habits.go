@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -149,4 +150,9 @@ func hasWideLetters(name string) bool {
 
 func isEllipsis(text string) bool {
 	return text == "..." || text == "…" || text == "……" || text == "⋯"
+}
+
+// looksEmpty reports whether a symbol is one that notes and slides put for ε, though it has a meaning of its own.
+func looksEmpty(text string) bool {
+	return slices.Contains([]string{"∈", "∊", "Є", "є", "Ɛ", "ℇ", "ԑ", "Ε", "Λ", "∅", "\uf065"}, text)
 }

@@ -29,7 +29,32 @@ func (s *Sheet) Moves(commaOnStack bool) []Move {
 			r.line(tokens[l.from:l.to])
 		}
 	}
+	if !s.Stack && !s.Outputs {
+		return withSetsOpened(r.moves)
+	}
 	return r.moves
+}
+
+// withSetsOpened reads p, a -> {q, r} as two moves. Where a move starts from
+// a name in braces, as after the subset construction, such names are states.
+func withSetsOpened(moves []Move) []Move {
+	isSet := func(state Side) bool { return state[0].is('{') && state.last().is('}') }
+	if slices.ContainsFunc(moves, func(m Move) bool { return isSet(m.From) }) || !slices.ContainsFunc(moves, func(m Move) bool { return isSet(m.To) }) {
+		return moves
+	}
+	var opened []Move
+	for _, move := range moves {
+		if !isSet(move.To) {
+			opened = append(opened, move)
+			continue
+		}
+		for members := move.To[1 : len(move.To)-1]; len(members) > 0; members = members[min(len(move.To)+1, len(members)):] {
+			if move.To = members[:stateSize(members)]; len(move.To) > 0 {
+				opened = append(opened, move)
+			}
+		}
+	}
+	return opened
 }
 
 // State returns the name of the state that a side is.
@@ -88,6 +113,10 @@ func (r *moveReader) line(line Side) {
 	left, right := line[:i], line[i+1:]
 	if j := right.index(arrow); j >= 0 {
 		r.fault(line, right[j], "start each move on a line of its own; as a symbol, the arrow is written "+Quote(r.typed(right[j:j+1])), "this move has a second arrow")
+		return
+	}
+	if j := secondCall(left, right); j >= 0 {
+		r.fault(line, right[j], "start each on a line of its own", "this line has a second %s(...) =", r.show(left[:1]))
 		return
 	}
 	inside, isTuple := arguments(left)

@@ -127,6 +127,8 @@ func (r *ruleReader) noArrow(rule Side) {
 	case rule[0].kind == bar:
 		r.Log.Fault(rule[0].at(), "write a left side and an arrow in place of the |", "there is no rule above for this line to continue")
 		return
+	case len(r.alternatives) == 0 && rule.last().is(':') && len(rule) > 2:
+		hint = "leave out a heading such as G[S]:, or put # before it; the first left side is the start symbol"
 	case len(rule) > 1 && (rule[1].kind == gives || rule[1].is('=') || rule[1].is(':') || rule[1].is('>') || rule[1].is('-')):
 		hint = "write -> after " + r.show(rule[:1])
 		rule = rule[1:]
@@ -183,6 +185,9 @@ func (r *ruleReader) alternative(side Side, at int32) {
 	r.warnOfComment(side)
 	if len(a.Input) <= len("...") && isEllipsis(r.typed(a.Input)) {
 		r.Log.Warn(int(at), "write the alternatives out, or declare a token, as in tokens: {digit: '[0-9]'}", "the dots are read as a terminal, not as the alternatives that they skip")
+	}
+	if typed := r.typed(a.Input); looksEmpty(typed) && !r.Spaced {
+		r.Log.Warn(a.Input[0].at(), "write ε for the empty string, or "+Quote(typed)+" for the symbol", "%s is read as a terminal, not as the empty string", typed)
 	}
 	r.alternatives = append(r.alternatives, a)
 }
