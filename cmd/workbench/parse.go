@@ -228,6 +228,9 @@ func (p parsePrinter) printTables(w io.Writer, parses *engine.Parses, trees []*p
 		var texts []string
 		summary.Columns = nil
 		for _, v := range views {
+			if p.format() == table.LaTeX { // whose fonts have no lines to draw with
+				v.text = strings.NewReplacer("├─", "+-", "└─", "+-", "│", "|").Replace(v.text)
+			}
 			summary.Columns, texts = append(summary.Columns, v.name), append(texts, v.text)
 		}
 		summary.Add(texts...)

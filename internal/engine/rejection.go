@@ -89,6 +89,8 @@ func reject(text []byte, start, end int, expected alphabet.Alphabet, canEnd bool
 		found, start = "unexpected end of input", len(bytes.TrimRight(text, "\n"))
 	case r == utf8.RuneError && size == 1:
 		found = fmt.Sprintf("the byte 0x%02X is not UTF-8 (save the file as UTF-8)", text[start])
+	case string(text) == "ε" || string(text) == "λ":
+		found = "unexpected " + quote(string(r)) + " (the empty input is '', or a blank line)"
 	default:
 		found = "unexpected " + quote(string(r)) + ", where no terminal matches"
 	}
