@@ -102,6 +102,10 @@ func TestCodeSurvivesFaults(t *testing.T) {
 	if err == nil || s.Kind != spec.SDTS || s.Prelude.Text != "x = 1" || len(s.Actions) != 1 || s.Grammar != nil {
 		t.Errorf("got %+v, %v", s, err)
 	}
+	s, err = spec.Read(spec.Source{Text: "kind: sdd\nrules: |\n  S a\n  S -> c { S.v = }\n"})
+	if err == nil || len(s.Code) != 1 || s.Grammar != nil {
+		t.Errorf("got %+v, %v", s, err)
+	}
 }
 
 func TestLimits(t *testing.T) {
@@ -113,9 +117,10 @@ func TestLimits(t *testing.T) {
 	for text, want := range map[string]string{
 		strings.Repeat("#", limit.SpecBytes+1): "16 MB",
 		bomb:                                   "16 MB",
-		"kind: grammar\nnotation: ebnf\nrules: S -> " + nested(1001): "1,000",
-		"kind: lexer\ntokens: {t: '" + nested(1001) + "'}":           "1,000",
-		"kind: " + strings.Repeat("[", 20_000):                       "10,000",
+		"kind: grammar\nnotation: ebnf\nrules: S -> " + nested(1001):             "1,000",
+		"kind: lexer\ntokens: {t: '" + nested(1001) + "'}":                       "1,000",
+		"kind: grammar\nrules: S -> " + strings.Repeat("|", limit.DefaultStates): "5,000,000",
+		"kind: " + strings.Repeat("[", 20_000):                                   "10,000",
 	} {
 		if _, err := spec.Read(spec.Source{Text: text}); !limit.Reached(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: got %.200v", text, err)

@@ -47,7 +47,7 @@ func (r *reader) readGrammar(text document.Text) {
 	b.readStart(r.log.Faults() == faults)
 	b.setPrecedence(levels, alternatives)
 	if s.Grammar = b.g; r.log.Faults() > faults {
-		s.Grammar, s.Outputs, s.Code = nil, nil, nil
+		s.Grammar, s.Outputs = nil, nil
 	}
 }
 

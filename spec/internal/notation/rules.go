@@ -3,6 +3,8 @@ package notation
 import (
 	"slices"
 	"strings"
+
+	"example.com/workbench/internal/limit"
 )
 
 // An Alternative is one rule, not yet cut into symbols.
@@ -19,7 +21,17 @@ type Alternative struct {
 func (s *Sheet) Rules() []Alternative {
 	tokens, lines := s.scan()
 	tokens = s.withoutTrailingNumbers(tokens, lines)
-	r := ruleReader{Sheet: s, alternatives: make([]Alternative, 0, len(lines))}
+	most := len(lines)
+	for _, t := range tokens {
+		if t.kind != bar {
+			continue
+		}
+		if most++; most > limit.DefaultStates {
+			s.Log.Refuse(t.at(), "the rules are past the limit of 5,000,000 alternatives")
+			return nil
+		}
+	}
+	r := ruleReader{Sheet: s, alternatives: make([]Alternative, 0, most)}
 	for i := 0; i < len(lines) && !s.Log.Full(); {
 		first := lines[i]
 		whole := first
