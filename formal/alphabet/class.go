@@ -74,9 +74,15 @@ func (c Class) Intersect(d Class) Class { return c.Complement().Union(d.Compleme
 
 // String writes c in brackets, as both a spec and Go's regexp read it.
 func (c Class) String() string {
+	rest := c.Complement()
+	if len(rest) == 0 {
+		return `[\s\S]`
+	} else if len(c) == 0 {
+		return `[^\s\S]`
+	}
 	var b strings.Builder
 	b.WriteByte('[')
-	if rest := c.Complement(); len(rest) > 0 && (len(c) == 0 || c.Contains(unicode.MaxRune)) {
+	if c.Contains(unicode.MaxRune) {
 		b.WriteByte('^')
 		c = rest
 	}
