@@ -30,14 +30,14 @@ func (n *NFA) Determinize(maxStates int) (*DFA, error) {
 func (s *subsets) explore(maxStates int) (*DFA, error) {
 	n := s.nfa
 	d := &DFA{Alphabet: n.Alphabet}
-	s.number(s.closure([]State{n.Start}))
+	s.number([]State{n.Start})
 	moves := newMoveSets(n)
 	var members []State
 	for from := 0; from < s.len(); from++ {
-		members = s.members(members[:0], State(from))
+		members = s.importantMembers(members[:0], State(from))
 		for _, symbol := range moves.from(members) {
-			if set := s.closure(moves.on[symbol]); len(set) > 0 {
-				d.arcs = append(d.arcs, Arc{symbol, s.number(set)})
+			if to := s.number(moves.on[symbol]); to != Dead {
+				d.arcs = append(d.arcs, Arc{symbol, to})
 			}
 		}
 		if err := limit.Within("the DFA", s.len(), maxStates); err != nil {

@@ -20,7 +20,8 @@ func Distinguish(a, b *NFA, maxStates int) (input []int32, differ bool, err erro
 	}
 	both, startOfB := sideBySide(a, b)
 	sets := newSubsets(both, false)
-	number := func(seeds ...State) State { return sets.number(sets.closure(seeds)) }
+	empty := sets.number(nil)
+	number := func(seeds ...State) State { return max(sets.number(seeds), empty) }
 	pairs := []pair{{sets: [2]State{number(a.Start), number(startOfB)}}}
 	var classes unionFind
 	classes.join(pairs[0].sets[0], pairs[0].sets[1])

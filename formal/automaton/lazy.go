@@ -17,7 +17,7 @@ type Lazy struct {
 	accept []int32
 	budget int
 
-	start, members, moved []State
+	members, moved []State
 }
 
 // NewLazy returns a DFA for n that keeps about budget bytes of states. When it
@@ -25,8 +25,7 @@ type Lazy struct {
 // Step stay good.
 func NewLazy(n *NFA, budget int) *Lazy {
 	d := &Lazy{sets: newSubsets(n, false), width: len(n.Alphabet) + 1, budget: budget}
-	d.start = slices.Clone(d.sets.closure([]State{n.Start}))
-	d.state(d.start)
+	d.state([]State{n.Start})
 	return d
 }
 
@@ -65,15 +64,12 @@ func (d *Lazy) build(from State, symbol int32) State {
 			}
 		}
 	}
-	to := Dead
-	if set := d.sets.closure(d.moved); len(set) > 0 {
-		if d.size() > d.budget {
-			d.sets.forget()
-			d.next, d.accept = d.next[:0], d.accept[:0]
-			d.state(d.start)
-			return d.state(set)
-		}
-		to = d.state(set)
+	to := d.state(d.moved)
+	if to != Dead && d.size() > d.budget {
+		d.sets.forget()
+		d.next, d.accept = d.next[:0], d.accept[:0]
+		d.state([]State{n.Start})
+		return d.state(d.moved)
 	}
 	d.next[int(from)*d.width+int(symbol)] = to
 	return to
@@ -81,13 +77,14 @@ func (d *Lazy) build(from State, symbol int32) State {
 
 func (d *Lazy) size() int {
 	const perState = 40 // its label, its end and its slots
-	return 4*len(d.next) + len(d.sets.packed) + perState*len(d.accept)
+	return 4*len(d.next) + d.sets.size + perState*len(d.accept)
 }
 
-func (d *Lazy) state(set []State) State {
-	s := d.sets.number(set)
+// state returns the state for the closure of the seeds, or Dead.
+func (d *Lazy) state(seeds []State) State {
+	s := d.sets.number(seeds)
 	if int(s) == len(d.accept) {
-		d.accept = append(d.accept, d.sets.nfa.label(set))
+		d.accept = append(d.accept, d.sets.nfa.label(d.Members(s)))
 		for range d.width {
 			d.next = append(d.next, unknown)
 		}
