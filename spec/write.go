@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/grammar"
@@ -292,12 +293,30 @@ func (w *writer) writeMoves(m *machine.Machine) {
 			lines[i] = w.move(i, "  ")
 		}
 		w.key("transitions", document.Block(strings.Join(lines, "\n")))
+	case len(m.Moves) > mostSpacedMoves && w.spec.Kind == FA:
+		w.key("transitions", "|")
+		for i := range m.Moves {
+			w.put(" ", withoutSpaces(w.move(i, "")), "\n")
+		}
 	default:
 		w.key("transitions", "|")
 		for i := range m.Moves {
 			w.put("  ", w.move(i, ""), "\n")
 		}
 	}
+}
+
+// mostSpacedMoves is where a file is past reading, and its spaces may cost it its room under limit.SpecBytes.
+const mostSpacedMoves = 500_000
+
+// withoutSpaces closes up a move such as "p, a -> q", if it has only plain names.
+func withoutSpaces(move string) string {
+	from, rest, _ := strings.Cut(move, ", ")
+	read, to, _ := strings.Cut(rest, " -> ")
+	if strings.ContainsFunc(from+read+to, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) }) {
+		return move
+	}
+	return from + "," + read + "->" + to
 }
 
 func (w *writer) writeTests() {

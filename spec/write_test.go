@@ -2,6 +2,8 @@ package spec_test
 
 import (
 	"errors"
+	"slices"
+	"strings"
 	"testing"
 
 	"example.com/workbench/formal/alphabet"
@@ -70,5 +72,17 @@ func (fullDisk) Write([]byte) (int, error) { return 0, errors.ErrUnsupported }
 func TestWriteReturnsTheWritersError(t *testing.T) {
 	if err := spec.Write(fullDisk{}, mustRead(t, "kind: grammar\nrules: S -> a")); !errors.Is(err, errors.ErrUnsupported) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestHugeAutomatonIsWrittenWithoutSpaces(t *testing.T) {
+	m := &machine.Machine{States: []string{"p", "q"}, Final: []bool{false, true}, Input: alphabet.Alphabet{alphabet.Literal("a"), alphabet.Literal("-")}}
+	m.Moves = append(slices.Repeat([]machine.Move{{To: 1, Read: []int32{0}}}, 500_000), machine.Move{From: 1, Read: []int32{1}})
+	var text strings.Builder
+	if err := spec.Write(&text, &spec.Spec{Kind: spec.FA, Machine: m}); err != nil {
+		t.Fatal(err)
+	}
+	if want := "\n p,a->q\n q, - -> p\n"; !strings.HasSuffix(text.String(), want) {
+		t.Errorf("it ends in %q, want %q", text.String()[text.Len()-len(want):], want)
 	}
 }

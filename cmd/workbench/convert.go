@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/workbench/internal/engine"
+	"example.com/workbench/internal/limit"
 	"example.com/workbench/internal/table"
 )
 
@@ -70,6 +71,7 @@ func (a *app) addConversionFlags(cmd *cobra.Command) *conversionFlags {
 func (a *app) printConversion(c *engine.Conversion, flags *conversionFlags) error {
 	a.sayAll(c.Notices)
 	return a.output(func(w io.Writer) error {
+		file := &countingWriter{Writer: w}
 		switch format := flags.format(); {
 		case flags.summary:
 			m, err := engine.New(c.Spec, a.limits)
@@ -80,12 +82,27 @@ func (a *app) printConversion(c *engine.Conversion, flags *conversionFlags) erro
 		case flags.steps && format != table.TextFormat:
 			return writeTables(w, c.Steps, format)
 		case flags.steps && len(c.Steps) > 0:
-			if err := a.writeSteps(w, c); err != nil {
+			if err := a.writeSteps(file, c); err != nil {
 				return err
 			}
 		}
-		return c.Write(w)
+		err := c.Write(file)
+		if err == nil && file.count > limit.SpecBytes {
+			a.say("workbench: warning: the result is %d MB, and will not load again, since a spec file is at most %d MB; --summary and scripts take it as it is",
+				(file.count+1<<20-1)>>20, limit.SpecBytes>>20)
+		}
+		return err
 	})
+}
+
+type countingWriter struct {
+	io.Writer
+	count int
+}
+
+func (w *countingWriter) Write(p []byte) (int, error) {
+	w.count += len(p)
+	return w.Writer.Write(p)
 }
 
 func (a *app) writeSteps(w io.Writer, c *engine.Conversion) error {
