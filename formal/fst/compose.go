@@ -6,6 +6,8 @@ package fst
 // second's own moves come first, so that each pair of runs gives one run.
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -22,20 +24,56 @@ type Stage struct {
 	Separator string
 }
 
+// A Composition is two stages made one, with the way that it reads and writes text.
+type Composition struct {
+	*Product
+	Skip      *string
+	Separator string
+	// Spelt says which of the two had to be taken a character at a time.
+	Spelt [2]bool
+}
+
 // Compose returns the machine that translates as a does, and then gives the
 // text to b. At most one of them may use its stack, and a must have no
-// actions. The result skips what a skips, and its separator is that of b.
-// Its error may be a *MismatchError.
-func Compose(a, b Stage, maxStates int) (*Product, error) {
-	first, err := usefulDraft(a.Machine, 0, maxStates)
-	if err != nil {
-		return nil, err
+// actions. Its error may be a *MismatchError.
+func Compose(a, b Stage, maxStates int) (*Composition, error) {
+	var whole [2]side
+	for i, stage := range []Stage{a, b} {
+		d, err := usefulDraft(stage.Machine, i, maxStates)
+		if err != nil {
+			return nil, err
+		}
+		whole[i] = side{d, stage.Skip, stage.Separator}
 	}
-	second, err := usefulDraft(b.Machine, 1, maxStates)
-	if err != nil {
-		return nil, err
+	var mismatch error
+	for _, spelt := range [][2]bool{{false, false}, {false, true}, {true, false}, {true, true}} {
+		sides := [2]side{whole[0].clone(), whole[1].clone()}
+		for i := range sides {
+			if !spelt[i] {
+				continue
+			}
+			var err error
+			if sides[i], err = sides[i].spelt(maxStates); err != nil {
+				return nil, err
+			}
+		}
+		if sides[0].draft == nil || sides[1].draft == nil {
+			continue
+		}
+		product, err := compose(sides[0], sides[1], maxStates)
+		if err == nil {
+			return &Composition{product, sides[0].skip, sides[1].separator, spelt}, nil
+		} else if _, ok := errors.AsType[*MismatchError](err); !ok {
+			return nil, err
+		}
+		mismatch = cmp.Or(mismatch, err)
 	}
-	r, err := newRelay(first, a, second.Input, b.Skip, maxStates)
+	return nil, mismatch
+}
+
+func compose(a, b side, maxStates int) (*Product, error) {
+	first, second := a.draft, b.draft
+	r, err := newRelay(a, second.Input, b.skip, maxStates)
 	if err != nil {
 		return nil, err
 	}
@@ -75,9 +113,7 @@ type joint struct {
 	held bool
 }
 
-func (j joint) hasCopy() bool {
-	return slices.ContainsFunc(j.items, func(item alphabet.Item) bool { return item.Kind == alphabet.CopyItem })
-}
+func (j joint) hasCopy() bool { return slices.ContainsFunc(j.items, isCopyItem) }
 
 func (c *composer) number(j joint) machine.State {
 	j.held = j.held && slices.ContainsFunc(c.ofSecond[j.b], func(s step) bool { return len(s.Read) == 0 })

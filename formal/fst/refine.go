@@ -39,6 +39,7 @@ type effect struct {
 
 // A part is the texts of a terminal whose effects have one verdict.
 type part struct {
+	whole   string // the name of the terminal that it is a part of
 	effects []effect
 	first   alphabet.Class // the characters that they start with
 }
@@ -77,7 +78,7 @@ func (r refiner) refine(d *draft, skip *string, wanted []bool) ([]part, error) {
 		}
 		finer[t] = nil
 		for i, piece := range terminals {
-			if i == 0 {
+			if found[i].whole = terminal.Name; i == 0 {
 				input[t], parts[t], finer[t] = piece, found[0], []int32{int32(t)}
 			} else {
 				input, parts, finer[t] = append(input, piece), append(parts, found[i]), append(finer[t], int32(len(input)))

@@ -43,8 +43,7 @@ type relay struct {
 	scanner   *lex.Scanner
 	literals  []string // the second's, in order
 	separator string
-	input     alphabet.Alphabet // the first's
-	parts     []part            // by terminal of the first that is copied
+	parts     []part // by terminal of the first that is copied
 }
 
 type relayState struct {
@@ -56,7 +55,7 @@ type relayState struct {
 // Besides a terminal, Skip or None, a copy may be cut up or only start a match.
 const notOneMatch int32 = -3
 
-func newRelay(first *draft, a Stage, second alphabet.Alphabet, skip *string, maxStates int) (*relay, error) {
+func newRelay(first side, second alphabet.Alphabet, skip *string, maxStates int) (*relay, error) {
 	lexicon, err := lex.New(second, skip)
 	if err != nil {
 		return nil, err
@@ -65,7 +64,7 @@ func newRelay(first *draft, a Stage, second alphabet.Alphabet, skip *string, max
 	if err != nil {
 		return nil, err
 	}
-	r := &relay{textDFA: newTextDFA(d), lexicon: lexicon, scanner: lexicon.NewScanner(), separator: a.Separator}
+	r := &relay{textDFA: newTextDFA(d), lexicon: lexicon, scanner: lexicon.NewScanner(), separator: first.separator}
 	for _, t := range second {
 		if t.IsLiteral() {
 			r.literals = append(r.literals, t.Name)
@@ -82,8 +81,7 @@ func newRelay(first *draft, a Stage, second alphabet.Alphabet, skip *string, max
 		}
 		splitter.verdict = func(e effect) string { return fmt.Sprint(r.matchOf(e), e.ends) }
 	}
-	r.parts, err = splitter.refine(first, a.Skip, copied)
-	r.input = first.Input
+	r.parts, err = splitter.refine(first.draft, first.skip, copied)
 	return r, err
 }
 
@@ -146,7 +144,7 @@ func (r *relay) pass(s *step, state relayState, item alphabet.Item) (next relayS
 		follows = r.parts[s.Read[item.At]].first
 	}
 	if state.open >= 0 && slices.ContainsFunc(r.parts[state.open].effects, func(e effect) bool { return r.takes(e.ends[0], follows) }) {
-		return next, false, fmt.Sprintf("the second spec may read a copy of %s and what follows it as one terminal", r.input[state.open].Name)
+		return next, false, fmt.Sprintf("the second spec may read a copy of %s and what follows it as one terminal", r.parts[state.open].whole)
 	}
 	next = relayState{started: true, open: -1}
 	if item.Kind == alphabet.TextItem {
@@ -157,11 +155,11 @@ func (r *relay) pass(s *step, state relayState, item alphabet.Item) (next relayS
 	waiting, ok := r.cut(s, state.waiting+text, func(end automaton.State) bool { return r.takes(end, r.parts[t].first) })
 	switch matched := r.matchOf(r.parts[t].effects[0]); {
 	case waiting != "":
-		return next, false, fmt.Sprintf("the second spec may read %q and a copy of %s as one terminal", waiting, r.input[t].Name)
+		return next, false, fmt.Sprintf("the second spec may read %q and a copy of %s as one terminal", waiting, r.parts[t].whole)
 	case !ok || matched == lex.None:
 		return next, false, ""
 	case matched == notOneMatch:
-		return next, false, fmt.Sprintf("the second spec does not read every copy of %s as just one terminal", r.input[t].Name)
+		return next, false, fmt.Sprintf("the second spec does not read every copy of %s as just one terminal", r.parts[t].whole)
 	case matched != lex.Skip:
 		s.Output, s.terminals = append(s.Output, item), append(s.terminals, matched)
 	}

@@ -121,24 +121,26 @@ func composeTranslations(a, b *Model, options ConvertOptions) (*Conversion, erro
 		shape = b
 	}
 	c := &Conversion{Spec: machines[1].Spec.Derive(spec.PDT)}
-	c.Spec.Skip = a.Spec.Skip
 	lexicon, err := b.lexicon()
 	if err != nil {
 		return nil, err
 	}
 	first := fst.Stage{Machine: a.factor(machines[0]), Skip: a.Spec.Skip, Separator: a.separatorFor(lexicon.NFA(), c)}
-	product, err := fst.Compose(first, fst.Stage{Machine: b.factor(machines[1]), Skip: b.Spec.Skip}, a.Limits.States)
+	product, err := fst.Compose(first, fst.Stage{Machine: b.factor(machines[1]), Skip: b.Spec.Skip, Separator: b.Spec.JoinedBy()}, a.Limits.States)
 	if mismatch, ok := errors.AsType[*fst.MismatchError](err); ok {
 		m, at := models[mismatch.Side], spec.Position{}
 		if m.Spec.Machine != nil && mismatch.Move >= 0 {
 			at = m.Spec.Places.Rule(mismatch.Move)
 		}
-		return nil, m.refuseAt(at, "the first spec's symbols should be the second's terminals, with a separator that it skips; or pipe one run into the other", "the two cannot be composed: %s", mismatch.Reason)
+		return nil, m.refuseAt(at, "with an action, or a move that repeats or reorders its copies, the first spec's symbols must be the second's terminals; or pipe one run into the other", "the two cannot be composed: %s", mismatch.Reason)
 	} else if err != nil {
 		return nil, err
 	}
+	if c.Spec.Skip, c.Spec.Separator = product.Skip, &product.Separator; product.Spelt != [2]bool{} {
+		a.notify(c, "the second spec cuts up or joins the symbols that the first writes, so the result works a character at a time")
+	}
 	if options.Steps {
-		c.Steps = productTables(product, machines[0], machines[1])
+		c.Steps = productTables(product.Product, machines[0], machines[1])
 	}
 	return shape.likeThis(c, product.Machine)
 }

@@ -56,7 +56,7 @@ func TestComposeAgreesWithRunningOneAfterTheOther(t *testing.T) {
 		letters := "abc "
 		if len(c.Notices) > 0 && strings.Contains(c.Notices[0].Message, "separator") {
 			continue
-		} else if len(c.Notices) > 0 {
+		} else if len(c.Notices) > 0 && strings.Contains(c.Notices[0].Message, "skips nothing") {
 			letters = "ab" // the notice says that what is skipped is treated otherwise
 		}
 		result, accepts := reloaded(t, c), 0
@@ -74,7 +74,7 @@ func TestComposeAgreesWithRunningOneAfterTheOther(t *testing.T) {
 			useful++
 		}
 	}
-	if refused > rounds/4 || useful < rounds/5 {
+	if refused > rounds/20 || useful < rounds/5 {
 		t.Errorf("of %d pairs, %d were refused and %d accept several inputs", rounds, refused, useful)
 	}
 }
