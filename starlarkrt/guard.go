@@ -126,13 +126,17 @@ func (s *Sandbox) checkRanges(args starlark.Tuple, _ []starlark.Tuple) error {
 	return nil
 }
 
-// checkDigits pays for reading a very long number, which takes quadratic time.
 func (s *Sandbox) checkDigits(args starlark.Tuple, _ []starlark.Tuple) error {
 	if len(args) == 0 {
 		return nil
 	}
 	digits, _ := starlark.AsString(args[0])
-	hundreds := uint64(len(digits) / 100)
+	return s.PayForDigits(len(digits))
+}
+
+// PayForDigits spends the steps of reading a number, which takes quadratic time.
+func (s *Sandbox) PayForDigits(count int) error {
+	hundreds := uint64(count / 100)
 	return s.Spend(hundreds * hundreds / 2)
 }
 

@@ -108,6 +108,7 @@ type Decoration[V any] struct {
 	Observe func(i Instance, pass int)
 
 	caller[V]
+	last Instance // the equation that ran last
 }
 
 // NewDecoration returns the tree with only the attributes of its tokens set.
@@ -123,9 +124,31 @@ func NewDecoration[V any](d *Definition, s Semantics[V], t *parse.Tree, tokens [
 }
 
 func (c *Decoration[V]) run(i Instance, pass int) error {
+	c.last = i
 	err := c.call(c.Equation(i), func(v Variable) *V { return &c.Values[c.Slot(i.Node, v)] })
 	if err == nil && c.Observe != nil {
 		c.Observe(i, pass)
 	}
 	return err
+}
+
+// Subject returns the index of the token that the last equation to run was
+// about: the first that it reads, or else the first from its node on. If there
+// is no such token, it returns their number.
+func (c *Decoration[V]) Subject() (token int) {
+	node := max(c.last.Node, parse.Root)
+	for _, v := range c.Equation(c.last).Reads {
+		if v.At > 0 && c.definition.Symbol(c.Rule(c.last.Node), v.At).IsTerminal() {
+			return int(c.Tree.Nodes[c.Owner(node, v)].Token)
+		}
+	}
+	for v := range c.Tree.Walk() {
+		if v.Node == node {
+			break
+		}
+		if c.Tree.Nodes[v.Node].Symbol.IsTerminal() {
+			token++
+		}
+	}
+	return token
 }

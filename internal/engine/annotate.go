@@ -114,7 +114,7 @@ func (m *Model) Annotate(text string, method Method) (*Annotation, error) {
 	c := attribute.NewDecoration(m.definition(), chosen.actions, chosen.tree, chosen.Tokens)
 	h := &history{Layout: c.Layout, program: m.code.program, order: make([]int, c.Slots()), sources: make([][]int32, c.Slots())}
 	c.Observe = h.observe
-	if err := chosen.decorate(c); err != nil {
+	if err := chosen.decorate(c, chosen.Parses); err != nil {
 		return nil, discardedAsRejection(err)
 	}
 	a := &Annotation{Text: chosen.Text, Tokens: chosen.Tokens, Tree: chosen.tree, Built: action.Vertices(c.Values), Output: string(chosen.actions.Output())}

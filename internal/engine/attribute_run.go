@@ -10,6 +10,9 @@ import (
 	"example.com/workbench/starlarkrt/action"
 )
 
+// Only the tree tells where a require failed. It is built for that purpose on inputs of up to this many bytes.
+const longestPlaced = 1 << 20
+
 // planAttributes plans the run of an sdd or sdt.
 func (m *Model) planAttributes(options RunOptions) (*Plan, error) {
 	e, err := m.chooseEvaluation(options.Method)
@@ -34,7 +37,8 @@ func (m *Model) planAttributes(options RunOptions) (*Plan, error) {
 		var read textParser
 		return func(text []byte) Result {
 			if streams {
-				if err := v.stream(text); !errors.Is(err, attribute.ErrSyntax) {
+				err := v.stream(text)
+				if !errors.Is(err, attribute.ErrSyntax) && (!isDiscarded(err) || len(text) > longestPlaced) {
 					return v.single(err)
 				}
 			}
@@ -45,7 +49,18 @@ func (m *Model) planAttributes(options RunOptions) (*Plan, error) {
 				}
 				read = newParser()
 			}
-			return v.result(read(text))
+			p, err := read(text)
+			switch {
+			case err != nil:
+				return Result{Err: err}
+			case e.eval == "stack" && !streams:
+				return v.single(v.onStack(text))
+			}
+			outputs, unsure, err := v.outputs(p)
+			if err != nil {
+				return Result{Err: err}
+			}
+			return options.resultOf(outputs, unsure)
 		}
 	}}
 	// An input that the fast path declines is run again, which must not take long.
@@ -117,29 +132,23 @@ func (v *evaluator) single(err error) Result {
 	return Result{Accepted: true, Outputs: []string{string(v.actions.Output())}}
 }
 
-// result takes what a textParser returns.
-func (v *evaluator) result(p *Parses, err error) Result {
-	if err != nil {
-		return Result{Err: err}
+// onTree evaluates one tree, for which the actions have been made ready.
+func (v *evaluator) onTree(tree *parse.Tree, p *Parses) error {
+	d := v.model.definition()
+	if v.eval == "descent" {
+		if err := v.descend(tree, p.Tokens); !isDiscarded(err) {
+			return err
+		}
+		if err := v.actions.Begin(p.Text); err != nil {
+			return err
+		}
 	}
-	if v.eval == "stack" {
-		return v.single(v.onStack(p.Text))
-	}
-	outputs, unsure, err := v.outputs(p)
-	if err != nil {
-		return Result{Err: err}
-	}
-	return v.options.resultOf(outputs, unsure)
+	return v.decorate(attribute.NewDecoration(d, v.actions, tree, p.Tokens), p)
 }
 
-// onTree evaluates one tree, for which the actions have been made ready.
-func (v *evaluator) onTree(tree *parse.Tree, tokens []lex.Token) error {
-	d := v.model.definition()
-	if v.eval != "descent" {
-		return v.decorate(attribute.NewDecoration(d, v.actions, tree, tokens))
-	}
+func (v *evaluator) descend(tree *parse.Tree, tokens []lex.Token) error {
 	if v.descent == nil {
-		v.descent = attribute.NewDescent(d, v.actions)
+		v.descent = attribute.NewDescent(v.model.definition(), v.actions)
 	}
 	v.descent.Start()
 	err := v.descent.Run(tree.Left(), tokens)
@@ -149,7 +158,7 @@ func (v *evaluator) onTree(tree *parse.Tree, tokens []lex.Token) error {
 	return err
 }
 
-func (v *evaluator) decorate(c *attribute.Decoration[action.Value]) error {
+func (v *evaluator) decorate(c *attribute.Decoration[action.Value], p *Parses) error {
 	evaluate := c.Walk
 	if v.eval == "graph" {
 		evaluate = c.Graph
@@ -157,6 +166,12 @@ func (v *evaluator) decorate(c *attribute.Decoration[action.Value]) error {
 	err := evaluate()
 	if cycle, ok := errors.AsType[*attribute.Cycle](err); ok {
 		return v.model.cycleFault(cycle)
+	}
+	if discard, ok := errors.AsType[*action.Discard](err); ok {
+		discard.Offset = len(p.Text)
+		if token := c.Subject(); token < len(p.Tokens) {
+			discard.Offset = int(p.Tokens[token].Start)
+		}
 	}
 	return err
 }

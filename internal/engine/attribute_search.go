@@ -9,10 +9,12 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/workbench/formal/attribute"
 	"example.com/workbench/formal/parse"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/spec"
 )
 
 // The work, in steps, that goes into finding more outputs once there is one.
@@ -20,7 +22,7 @@ import (
 const (
 	stepsPerNode   = 4
 	firstTreeSteps = 100_000
-	anotherSteps   = 3_000_000 // to tell whether there is a second output
+	anotherSteps   = 3_000_000 // to tell whether there is a second output, or shorter ones than a full list has
 	allSteps       = 20_000_000
 )
 
@@ -37,37 +39,47 @@ type search struct {
 }
 
 // outputs returns the first distinct outputs: one more than may be listed, if
-// there are as many. It may be unsure whether there are others. A parse on which
-// an action fails gives none, and is the input's error only if no parse succeeds.
+// there are as many. It may be unsure whether there are others. An action
+// that fails is the input's error, unless require discards the parse that it is on.
 func (v *evaluator) outputs(p *Parses) (outputs []output, unsure bool, err error) {
 	if err := v.actions.Begin(p.Text); err != nil {
 		return nil, false, discardedAsRejection(err)
 	}
 	if !p.Ambiguous() {
 		tree := p.First()
-		if err := v.onTree(tree, p.Tokens); err != nil {
+		if err := v.onTree(tree, p); err != nil {
 			return nil, false, discardedAsRejection(err)
 		}
 		return []output{{string(v.actions.Output()), func() *parse.Tree { return tree }}}, false, nil
 	}
 	s := &search{evaluator: v, parses: p, wanted: v.options.listed() + 1, seen: map[string]bool{}}
+	v.actions.Postpone = true
 	complete := s.enumerate(func() bool { return s.spent > firstTreeSteps }) || s.sift() || s.enumerate(s.isOver)
-	if len(s.found) == 0 {
-		return nil, false, cmp.Or(s.stopped, s.failure, discardedAsRejection(s.discarded))
+	if v.actions.Postpone = false; len(s.found) == 0 || s.failure != nil {
+		return nil, false, cmp.Or(onOneParse(s.failure), s.stopped, discardedAsRejection(s.discarded))
 	}
 	slices.SortFunc(s.found, func(a, b output) int { return compareOutputs(a.text, b.text) })
 	return s.found, !complete || s.stopped != nil, nil
+}
+
+// onOneParse explains the failure of an action on an ambiguous input.
+func onOneParse(err error) error {
+	if d, ok := errors.AsType[spec.Diagnostic](err); ok {
+		d.Hint = strings.TrimSpace(d.Hint + "\nthe input has several parses; require discards those that should not count")
+		return d
+	}
+	return err
 }
 
 // budget returns how many more steps the search is worth.
 func (s *search) budget() uint64 {
 	most := uint64(anotherSteps)
 	switch {
-	case s.stopped != nil || len(s.found) >= s.wanted:
+	case s.stopped != nil || s.failure != nil || len(s.found) >= s.wanted && !s.options.All:
 		return 0
 	case len(s.found) == 0:
 		return math.MaxUint64
-	case s.options.All:
+	case len(s.found) < s.wanted && s.options.All:
 		most = allSteps
 	}
 	return most - min(most, s.spent)
@@ -82,7 +94,7 @@ func (s *search) enumerate(enough func() bool) bool {
 	}
 	smallest := 0
 	for tree := range s.parses.Trees() {
-		if s.stopped != nil || enough() {
+		if s.stopped != nil || s.failure != nil || enough() {
 			return false
 		}
 		// To come to a larger tree, the enumeration passes over the smaller ones again.
@@ -105,7 +117,7 @@ func (s *search) sift() bool {
 		}
 		s.note(err)
 		for _, left := range lefts {
-			if s.stopped != nil {
+			if s.stopped != nil || s.failure != nil {
 				return false
 			}
 			s.try(parse.FromLeft(s.model.Spec.Grammar, left), 0)
@@ -125,7 +137,10 @@ func (s *search) try(tree *parse.Tree, finding uint64) {
 		err = s.actions.Again()
 	}
 	if err == nil {
-		err = s.onTree(tree, s.parses.Tokens)
+		err = s.onTree(tree, s.parses)
+	}
+	if err == nil {
+		err = s.actions.Postponed()
 	}
 	s.spent += s.actions.Steps() - before
 	if s.note(err); err == nil && !s.seen[string(s.actions.Output())] {

@@ -125,7 +125,7 @@ func (t *valueTrace) followEquations() error {
 		})
 		add(rule, pass, where, oneLine(program.Statement(*e).Text), strings.Join(values, ", "))
 	}
-	return t.decorate(c)
+	return t.decorate(c, t.Parses)
 }
 
 func (t *valueTrace) followStack() error {

@@ -85,6 +85,9 @@ func translatedByRun(t *testing.T, m *Model, lines []string) (output string, mes
 			continue
 		case rejected:
 			status, column, message = max(status, 1), utf8.RuneCountInString(line[:rejection.Offset])+1, regexp.QuoteMeta(rejection.Message)
+			if _, err := m.Parse(line, Method{}); err == nil {
+				column = 1 // of a failed require
+			}
 		case limit.Reached(result.Err):
 			status, message = 3, "Starlark .*"
 		default:

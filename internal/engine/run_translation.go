@@ -238,8 +238,8 @@ func isDiscarded(err error) bool {
 
 // discardedAsRejection is for the error of an input's last parse.
 func discardedAsRejection(err error) error {
-	if isDiscarded(err) {
-		return &Rejection{Message: err.Error()}
+	if discard, ok := errors.AsType[*action.Discard](err); ok {
+		return &Rejection{discard.Offset, discard.Message}
 	}
 	return err
 }

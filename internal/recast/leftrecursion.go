@@ -164,10 +164,10 @@ func (u *unwinder) inline(outer, inner *rule) *rule {
 
 // localsFor returns a function that gives one local, such as E_val, for each attribute of an occurrence.
 func (u *unwinder) localsFor(s grammar.Symbol) func(attribute string) variable {
-	locals := map[string]variable{}
+	locals, plain := map[string]variable{}, strings.NewReplacer("'", "", "<", "", ">", "", " ", "_", "-", "_")
 	return func(attribute string) variable {
 		if _, known := locals[attribute]; !known {
-			locals[attribute] = newLocal(strings.ReplaceAll(u.grammar.Name(s)+"_"+attribute, "'", ""))
+			locals[attribute] = newLocal(plain.Replace(u.grammar.Name(s) + "_" + attribute))
 		}
 		return locals[attribute]
 	}

@@ -13,8 +13,11 @@ type effects struct {
 	output        []byte
 	midLine       bool // the next output needs a separator before it
 	temps, labels int
-	shared        map[uint64][]*tree // the nodes of dag, by hash
-	fingerprinted []starlark.Value   // kept so that no other value gets the address of one
+	nodes         []*tree        // those of dag
+	shared        map[uint64]int // their numbers from 1, by hash or the next free key
+	spare         *tree          // for the next call of dag
+	postponed     error
+	fingerprinted []starlark.Value // kept so that no other value gets the address of one
 }
 
 func (e *effects) forget() { *e = effects{output: e.output[:0]} }
@@ -47,8 +50,8 @@ func (r *Runner) addBuiltins() {
 	add("emit", 0, many, func(args starlark.Tuple) (starlark.Value, error) { return starlark.None, r.emit(args...) })
 	add("newtemp", 0, 0, func(starlark.Tuple) (starlark.Value, error) { return numbered("t", &r.temps), nil })
 	add("newlabel", 0, 0, func(starlark.Tuple) (starlark.Value, error) { return numbered("L", &r.labels), nil })
-	add("node", 1, many, func(args starlark.Tuple) (starlark.Value, error) { return newNode(args), nil })
-	add("dag", 1, many, func(args starlark.Tuple) (starlark.Value, error) { return r.share(newNode(args)) })
+	add("node", 1, many, func(args starlark.Tuple) (starlark.Value, error) { return new(tree).set(args), nil })
+	add("dag", 1, many, func(args starlark.Tuple) (starlark.Value, error) { return r.share(args) })
 	r.builtins["require"] = starlark.NewBuiltin("require", r.require)
 }
 
@@ -98,5 +101,5 @@ func (r *Runner) require(_ *starlark.Thread, b *starlark.Builtin, args starlark.
 	if err != nil {
 		return nil, err
 	}
-	return nil, &Discard{string(text)}
+	return nil, &Discard{Message: string(text)}
 }

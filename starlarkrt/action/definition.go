@@ -173,6 +173,7 @@ func (s *scope) addEquations() {
 			}
 		}
 		s.compileEquation(statement, &e, params, results)
+		statement.closeGaps()
 		rule.Equations = append(rule.Equations, e)
 	}
 	rule.Locals = locals.names
@@ -206,6 +207,9 @@ func (s *scope) findLocals() *locals {
 			if statement.first(name).variable != private || strings.Contains(name, ".") || isCompound(statement) && !isRead {
 				continue
 			}
+			if s.noteLocal(name); len(readers[name]) == 0 && s.globals[name] {
+				s.warn(statement.first(name).at, hintForState, "this assignment makes a local that nothing reads, and leaves the prelude's %s as it is", name)
+			}
 			v := attribute.Variable{At: attribute.Local, Index: len(l.names)}
 			if older := l.versions[name]; s.draft.Sequential && len(older) > 0 {
 				v = older[0].variable
@@ -216,6 +220,12 @@ func (s *scope) findLocals() *locals {
 		}
 	}
 	return l
+}
+
+func (s *scope) noteLocal(name string) {
+	if s.localOf[name] == "" {
+		s.localOf[name] = ruleName(s.spec, s.rule)
+	}
 }
 
 func isCompound(s *Statement) bool {
@@ -259,7 +269,7 @@ func (l *locals) read(i int, statement *Statement, name string) attribute.Variab
 		return private
 	case len(versions) > 0 && versions[0].statement > i && !l.draft.Sequential:
 		return versions[0].variable
-	case len(versions) > 0 && versions[0].statement > i:
+	case len(versions) > 0 && versions[0].statement > i && !slices.Contains(l.statements[versions[0].statement].reads, name):
 		l.fault(m.at, "move this statement after the one that assigns it", "%s is read before it is assigned", name)
 	case len(versions) > 0:
 		l.fault(m.at, hintForState, "%s is read before it is assigned", name)

@@ -5,6 +5,8 @@ package action
 // has not been assigned. After each assignment it stores the value in $results.
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +16,7 @@ import (
 
 	"example.com/workbench/formal/attribute"
 	"example.com/workbench/formal/lex"
+	"example.com/workbench/spec"
 	"example.com/workbench/starlarkrt"
 )
 
@@ -155,6 +158,10 @@ func (r *Runner) Run(action int, reads, defines []starlark.Value) error {
 	}
 	r.results.Tuple = defines
 	v, err := r.call(action, reads)
+	if err != nil && r.Postpone && errors.As(err, new(spec.Diagnostic)) {
+		r.postponed = cmp.Or(r.postponed, err)
+		return nil
+	}
 	if err != nil || !f.statement.IsResult {
 		return err
 	}
@@ -168,7 +175,7 @@ func (r *Runner) Run(action int, reads, defines []starlark.Value) error {
 func (r *Runner) Lexical(t lex.Token, name string) starlark.Value {
 	switch name {
 	case "lexval", "val":
-		return lexval(r.input.text[t.Start:t.End])
+		return r.input.lexval(r.input.text[t.Start:t.End])
 	case "text", "entry":
 		return starlark.String(r.input.text[t.Start:t.End])
 	case wholeToken:

@@ -20,6 +20,9 @@ func (c *compiler) hintForName(name, guess string) string {
 	case "sum", "pow", "round", "map", "filter", "divmod", "isinstance":
 		return "Starlark has no " + name + "; define it in the prelude"
 	}
+	if rule := c.localOf[name]; rule != "" {
+		return "it is local to " + rule + "; keep shared state in a list or dict of the prelude"
+	}
 	if guess != "" && !strings.Contains(guess, "$") {
 		return strings.Trim(guess, "()")
 	}
@@ -43,6 +46,16 @@ func hintForSyntax(message string) string {
 		return "if, else, for, while and def each start a line of their own; on one line write x = a if condition else b"
 	case strings.Contains(message, "indent"):
 		return "start the statements of one block in the same column"
+	case strings.Contains(message, "got '//', want primary"), strings.Contains(message, "got '*', want primary"):
+		return "a comment starts with #"
+	case strings.Contains(message, "character '$'"):
+		return "name the symbols and their attributes, as in E.val = E1.val + T.val"
+	case strings.Contains(message, "unexpected input character"):
+		return "the operators are + - * / // % == != < <= > >= and or not"
+	case strings.Contains(message, "got identifier, want newline"), strings.Contains(message, "literal, want newline"):
+		return "write a call as f(x), with no new before it, and put ; between statements"
+	case strings.Contains(message, "got '=', want newline"):
+		return "a statement has one =: write a = c; b = c"
 	case strings.Contains(message, "got '='"):
 		return "an expression is needed here, and == compares"
 	}

@@ -48,6 +48,7 @@ func (s *scope) resolve() {
 		statement.flow = t.flow
 		s.checkTargets(statement, t.mentions)
 		s.checkComparisons(statement, t.mentions)
+		s.checkBareNames(statement, t.mentions)
 	}
 }
 
@@ -201,6 +202,9 @@ func (s *scope) hintForOccurrence(name string) string {
 	if s.rule == s.draft.Root() {
 		return "initial and result see only the start symbol, " + s.spec.Grammar.Name(s.spec.Grammar.Start)
 	}
+	if stem := strings.TrimRight(name, "0123456789"); len(s.occurrences[stem]) > 1 {
+		return "number the symbol in the rule too, as in " + name
+	}
 	names := s.spec.Code[s.rule].Names
 	// Short names are all near each other, so the first letter must agree. The right side goes first.
 	alike := slices.DeleteFunc(slices.Concat(names[1:], names[:1]), func(other string) bool { return other == "" || !strings.EqualFold(other[:1], name[:1]) })
@@ -216,6 +220,33 @@ func (s *scope) checkComparisons(statement *Statement, mentions map[syntax.Expr]
 			if x, ok := comparison.X.(*syntax.Ident); ok && mentions[x] != nil && mentions[x].variable != private {
 				s.checkComparison(comparison, x)
 			}
+		}
+		return true
+	})
+}
+
+// checkBareNames looks at the books' E.place := newtemp and T.type := int, which
+// Starlark would quietly take for functions, and T.type := real, which means the word.
+func (s *scope) checkBareNames(statement *Statement, mentions map[syntax.Expr]*mention) {
+	syntax.Walk(statement.syntax, func(node syntax.Node) bool {
+		assignment, ok := node.(*syntax.AssignStmt)
+		if !ok {
+			return true
+		}
+		id, ok := assignment.RHS.(*syntax.Ident)
+		if !ok {
+			return true
+		}
+		switch m := mentions[id]; {
+		case m != nil:
+			if m.variable != private && s.spec.Grammar.Terminals[s.draft.Symbol(s.rule, m.variable.At)].IsLiteral() {
+				m.variable = s.variable(m.at, m.name, "text")
+			}
+		case s.meaningOf(id) != global || s.globals[id.Name]:
+		case id.Name == "newtemp" || id.Name == "newlabel":
+			s.fault(id.NamePos, "write "+id.Name+"()", "%s is a function, and is not called here", id.Name)
+		case len(s.occurrences[id.Name]) > 0:
+			s.warn(id.NamePos, `write "`+id.Name+`" for the word`, "%s here is Starlark's function, not the terminal", id.Name)
 		}
 		return true
 	})

@@ -3,7 +3,6 @@ package action
 import (
 	"errors"
 	"math/bits"
-	"slices"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -14,12 +13,14 @@ import (
 // A tree is what node and dag build. It never changes. Two nodes are equal if
 // their labels and children are.
 type tree struct {
-	parts []starlark.Value // the label, then the children
-	hash  uint64           // wide enough that the nodes of a long chain all differ
+	parts []starlark.Value  // the label, then the children
+	hash  uint64            // wide enough that the nodes of a long chain all differ
+	few   [3]starlark.Value // holds the parts if they fit, which halves the collector's work
 }
 
-func newNode(args starlark.Tuple) *tree {
-	n := &tree{parts: slices.Clone(args)}
+// set makes n the node with a label and children.
+func (n *tree) set(args starlark.Tuple) *tree {
+	n.parts, n.hash = append(n.few[:0], args...), 0
 	for i, part := range n.parts {
 		if t, isToken := part.(*token); isToken {
 			part = starlark.String(t.text)
@@ -46,17 +47,24 @@ func hashOf(part starlark.Value, depth int) (hash uint64) {
 	return hash
 }
 
-// share returns the first node made by dag that is equal to n.
-func (e *effects) share(n *tree) (*tree, error) {
-	for _, old := range e.shared[n.hash] {
+// share returns the first node made by dag that has a label and children.
+func (e *effects) share(args starlark.Tuple) (*tree, error) {
+	if e.spare == nil {
+		e.spare = new(tree)
+	}
+	n := e.spare.set(args)
+	key := n.hash
+	for ; e.shared[key] != 0; key++ {
+		old := e.nodes[e.shared[key]-1]
 		if same, err := old.equal(n, starlark.CompareLimit); same || err != nil {
 			return old, err
 		}
 	}
 	if e.shared == nil {
-		e.shared = map[uint64][]*tree{}
+		e.shared = map[uint64]int{}
 	}
-	e.shared[n.hash] = append(e.shared[n.hash], n)
+	e.nodes, e.spare = append(e.nodes, n), nil
+	e.shared[key] = len(e.nodes)
 	return n, nil
 }
 

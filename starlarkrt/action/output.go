@@ -3,6 +3,7 @@ package action
 // The expressions on the output sides of an sdts, fst or pdt.
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -74,6 +75,12 @@ func (c *compiler) checkComparison(comparison *syntax.BinaryExpr, token *syntax.
 }
 
 func hintForToken(attribute string) string {
+	switch attribute {
+	case "lexeme", "name", "string", "place", "op":
+		return "the text that a token matched is .text"
+	case "value":
+		return "a token's value is .lexval, or .val"
+	}
 	if nearest, ok := suggest.Nearest(attribute, tokenAttributes()); ok {
 		return "did you mean ." + nearest + "?"
 	}
@@ -122,6 +129,9 @@ func (r *Runner) Call(dst []byte, action int, args []lex.Token) (out []byte, wro
 		r.args = append(r.args, r.input.token(t))
 	}
 	v, err := r.call(action, r.args)
+	if discard, ok := errors.AsType[*Discard](err); ok && len(args) > 0 {
+		discard.Offset = int(args[0].Start)
+	}
 	if err != nil {
 		return dst, false, err
 	}

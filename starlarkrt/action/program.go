@@ -56,13 +56,14 @@ type compiler struct {
 	definitions   []syntax.Stmt // of the functions
 	faults        spec.Diagnostics
 	warnings      []spec.Diagnostic
-	brokenPrelude bool // so any name may be one of its own
+	brokenPrelude bool              // so any name may be one of its own
+	localOf       map[string]string // the first rule that has each local, for hints
 }
 
 // Compile compiles the code of a spec, which may lack its grammar or machine
 // because of other faults. The error is a [spec.Diagnostics].
 func Compile(s *spec.Spec) (p *Program, warnings []spec.Diagnostic, err error) {
-	c := &compiler{Program: &Program{spec: s, globals: map[string]bool{}}}
+	c := &compiler{Program: &Program{spec: s, globals: map[string]bool{}}, localOf: map[string]string{}}
 	c.compilePrelude()
 	c.compileActions()
 	if s.Kind.IsAttributed() && s.Grammar != nil && len(s.Code) == len(s.Grammar.Rules) {
@@ -221,6 +222,12 @@ func (c *compiler) fault(at syntax.Position, hint, format string, args ...any) {
 		return
 	}
 	c.faults = append(c.faults, c.spec.Source.Diagnose(spec.Fault, c.locate(at), fmt.Sprintf(format, args...), hint))
+}
+
+func (c *compiler) warn(at syntax.Position, hint, format string, args ...any) {
+	if len(c.warnings) < maxFaults {
+		c.warnings = append(c.warnings, c.spec.Source.Diagnose(spec.Warning, c.locate(at), fmt.Sprintf(format, args...), hint))
+	}
 }
 
 // locate turns a place in a piece into a place in the spec's source.

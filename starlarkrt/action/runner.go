@@ -19,6 +19,9 @@ import (
 type Runner struct {
 	// Separator stands between the values that are emitted.
 	Separator string
+	// Postpone keeps an equation's failure for [Runner.Postponed], and lets the
+	// others go on without its results: a require may yet discard the parse.
+	Postpone bool
 
 	program   *Program
 	sandbox   *starlarkrt.Sandbox
@@ -36,7 +39,10 @@ type Runner struct {
 }
 
 // A Discard is the error of a require whose condition was false: the parse is to be dropped.
-type Discard struct{ Message string }
+type Discard struct {
+	Message string
+	Offset  int // in the input, if the caller knows what the condition was about
+}
 
 func (d *Discard) Error() string { return d.Message }
 
@@ -44,7 +50,7 @@ func (d *Discard) Error() string { return d.Message }
 func (p *Program) NewRunner(maxSteps uint64, maxMemory int64) *Runner {
 	r := &Runner{Separator: p.spec.JoinedBy(), program: p, sandbox: starlarkrt.New(maxSteps, maxMemory)}
 	r.sandbox.Thread.Print = func(_ *starlark.Thread, line string) { r.print(line) }
-	r.builtins = r.sandbox.Builtins()
+	r.input.payer, r.builtins = r.sandbox, r.sandbox.Builtins()
 	r.addBuiltins()
 	r.names = maps.Clone(r.builtins)
 	r.names[resultsName] = &r.results
@@ -82,6 +88,9 @@ func (r *Runner) Again() error {
 	r.preludeKept = r.hadNoEffect() && (!r.program.mutates || areConstant(globals))
 	return nil
 }
+
+// Postponed returns the first failure that this parse has gone on from.
+func (r *Runner) Postponed() error { return r.postponed }
 
 // Spend counts work on the input against its limit of steps.
 func (r *Runner) Spend(steps uint64) error { return r.sandbox.Spend(steps) }

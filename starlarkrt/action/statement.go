@@ -73,6 +73,25 @@ func (s *Statement) replace(spell func(*mention) string) string {
 	return b.String() + s.Text[done:]
 }
 
+// closeGaps takes out the space that stands for the colon of each :=. The text
+// then no longer has the columns of the source, so it must have been compiled.
+func (s *Statement) closeGaps() {
+	var b strings.Builder
+	moved := 0 // mentions
+	for piece := range codetext.Pieces(s.Text) {
+		for ; moved < len(s.mentions) && s.mentions[moved].from <= piece.Offset; moved++ {
+			m, gone := s.mentions[moved], piece.Offset-b.Len()
+			m.from, m.to = m.from-gone, m.to-gone
+		}
+		value, beforeEquals := strings.CutPrefix(s.Text[piece.Offset:], " =")
+		isGap := strings.HasPrefix(s.Text[piece.Offset:], "  =") || beforeEquals && strings.IndexAny(value, " =") != 0
+		if !isGap {
+			b.WriteString(piece.Text)
+		}
+	}
+	s.Text = b.String()
+}
+
 // first returns the first mention of a name.
 func (s *Statement) first(name string) *mention {
 	return s.mentions[slices.IndexFunc(s.mentions, func(m *mention) bool { return m.name == name })]

@@ -10,12 +10,14 @@ import (
 	"go.starlark.net/syntax"
 
 	"example.com/workbench/formal/lex"
+	"example.com/workbench/starlarkrt"
 )
 
 // An input is the text in hand. It finds the line and column of any offset in constant time.
 type input struct {
 	text  []byte
 	marks []place // of every stride-th byte, as far as has been asked
+	payer *starlarkrt.Sandbox
 }
 
 type place struct{ line, col int }
@@ -72,7 +74,7 @@ func (t *token) Attr(name string) (starlark.Value, error) {
 	case "text", "entry":
 		return starlark.String(t.text), nil
 	case "lexval", "val":
-		return lexval([]byte(t.text)), nil
+		return t.input.lexval([]byte(t.text)), nil
 	case "line":
 		return starlark.MakeInt(t.input.placeOf(t.offset).line), nil
 	case "col":
@@ -82,11 +84,11 @@ func (t *token) Attr(name string) (starlark.Value, error) {
 }
 
 // lexval returns the int or float that text reads as, or else the text.
-func lexval(text []byte) starlark.Value {
+func (in *input) lexval(text []byte) starlark.Value {
 	var n int64
 	for _, b := range text {
 		if b < '0' || b > '9' || n >= 1e17 {
-			return unusualLexval(string(text))
+			return in.unusualLexval(string(text))
 		}
 		n = n*10 + int64(b-'0')
 	}
@@ -96,7 +98,7 @@ func lexval(text []byte) starlark.Value {
 	return starlark.MakeInt64(n)
 }
 
-func unusualLexval(text string) starlark.Value {
+func (in *input) unusualLexval(text string) starlark.Value {
 	digits := strings.TrimLeft(text, "+-")
 	if digits == "" || strings.IndexByte("0123456789.", digits[0]) < 0 || strings.Contains(text, "_") {
 		return starlark.String(text)
@@ -104,6 +106,9 @@ func unusualLexval(text string) starlark.Value {
 	base := 10 // 010 is ten
 	if len(digits) > 2 && digits[0] == '0' && strings.IndexByte("xXoObB", digits[1]) >= 0 {
 		base = 0
+	}
+	if in.payer.PayForDigits(len(text)) != nil {
+		return starlark.None // the steps are used up, so whatever runs next reports the limit
 	}
 	if n, ok := new(big.Int).SetString(text, base); ok {
 		return starlark.MakeBigInt(n)
