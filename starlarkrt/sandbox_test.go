@@ -91,6 +91,7 @@ func TestBrief(t *testing.T) {
 	for want, v := range map[string]starlark.Value{
 		`"ab"`:      starlark.String("ab"),
 		`"abcdefg…`: starlark.String(strings.Repeat("abcdefgh", 9)),
+		`"1234567…`: starlark.String("123456789"),
 		`(None, T…`: starlark.Tuple{starlark.None, starlark.True, starlark.False},
 	} {
 		if got := Brief(v, 8); got != want {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"go.starlark.net/starlark"
 
@@ -46,7 +47,7 @@ func (s *Sandbox) Append(dst []byte, v starlark.Value) ([]byte, error) {
 // Brief returns repr(v), cut short with an ellipsis after about most bytes.
 func Brief(v starlark.Value, most int) string {
 	if s, ok := v.(starlark.String); ok && len(s) > most {
-		v = s[:most+4]
+		v = s[:min(len(s), most+utf8.UTFMax)]
 	}
 	p := printer{}
 	p.push(v, true)

@@ -101,7 +101,12 @@ func onStack(m *Marking, s Semantics[int], tree *parse.Tree) error {
 			}
 		}
 	}
-	return errors.Join(append(errs, stack.Accept())...)
+	errs = append(errs, stack.Accept())
+	if slices.ContainsFunc(stack.values[len(stack.values):cap(stack.values)], func(v int) bool { return v != 0 }) {
+		l := s.(*logger)
+		l.log = append(l.log, "a popped value is kept")
+	}
+	return errors.Join(errs...)
 }
 
 func TestMethodsAgreeWithNaiveEvaluation(t *testing.T) {
@@ -114,6 +119,14 @@ func TestMethodsAgreeWithNaiveEvaluation(t *testing.T) {
 			},
 			"walk": func(s Semantics[int], tree *parse.Tree) error {
 				return NewDecoration(d, s, tree, tokensOf(tree)).Walk()
+			},
+			"transient walk": func(s Semantics[int], tree *parse.Tree) error {
+				c := NewDecoration(d, s, tree, tokensOf(tree)).Transient()
+				err := c.Walk()
+				if err == nil && slices.ContainsFunc(c.readers, func(left int32) bool { return left != 0 }) {
+					t.Fatalf("seed %d: values are still kept for %v readers", seed, c.readers)
+				}
+				return err
 			},
 		}
 		if d.NotOnePass() == nil {

@@ -39,7 +39,7 @@ func (s *Stack[V]) Start() error {
 	return s.reduce(&s.marking.Initial)
 }
 
-// Release lets go of the values that were ever on the stack.
+// Release lets go of the values of an input that was given up.
 func (s *Stack[V]) Release() { s.starts, s.values, s.operands = nil, nil, nil }
 
 // Shift pushes the cell of a token.
@@ -110,6 +110,9 @@ func (s *Stack[V]) reduce(r *Reduction) error {
 		values[to+field] = values[made+field]
 	}
 	s.values = values[:to+r.Fields]
+	for i := len(values) - 1; i >= len(s.values); i-- { // or each height of the stack would keep its last value alive
+		values[i] = unset
+	}
 	return nil
 }
 

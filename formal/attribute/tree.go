@@ -108,7 +108,8 @@ type Decoration[V any] struct {
 	Observe func(i Instance, pass int)
 
 	caller[V]
-	last Instance // the equation that ran last
+	readers []int32  // by slot: the reads still to come; nil if all values are kept
+	last    Instance // the equation that ran last
 }
 
 // NewDecoration returns the tree with only the attributes of its tokens set.
@@ -123,11 +124,41 @@ func NewDecoration[V any](d *Definition, s Semantics[V], t *parse.Tree, tokens [
 	return c
 }
 
+// Transient makes the evaluation let go of each value after its last reader. Code
+// that is built up by concatenation would otherwise take quadratic memory.
+func (c *Decoration[V]) Transient() *Decoration[V] {
+	c.readers = make([]int32, c.Slots())
+	for node := AboveRoot; int(node) < len(c.Tree.Nodes); node++ {
+		if node != AboveRoot && c.Tree.Nodes[node].Symbol.IsTerminal() {
+			continue
+		}
+		for _, e := range c.definition.Rules[c.Rule(node)].Equations {
+			for _, v := range e.Reads {
+				c.readers[c.Slot(node, v)]++
+			}
+		}
+	}
+	return c
+}
+
+func (c *Decoration[V]) release(i Instance) {
+	var unset V
+	for _, v := range c.Equation(i).Reads {
+		slot := c.Slot(i.Node, v)
+		if c.readers[slot]--; c.readers[slot] == 0 {
+			c.Values[slot] = unset
+		}
+	}
+}
+
 func (c *Decoration[V]) run(i Instance, pass int) error {
 	c.last = i
 	err := c.call(c.Equation(i), func(v Variable) *V { return &c.Values[c.Slot(i.Node, v)] })
 	if err == nil && c.Observe != nil {
 		c.Observe(i, pass)
+	}
+	if c.readers != nil {
+		c.release(i)
 	}
 	return err
 }

@@ -143,7 +143,7 @@ func (v *evaluator) onTree(tree *parse.Tree, p *Parses) error {
 			return err
 		}
 	}
-	return v.decorate(attribute.NewDecoration(d, v.actions, tree, p.Tokens), p)
+	return v.decorate(attribute.NewDecoration(d, v.actions, tree, p.Tokens).Transient(), p)
 }
 
 func (v *evaluator) descend(tree *parse.Tree, tokens []lex.Token) error {
