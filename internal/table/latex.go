@@ -16,6 +16,7 @@ const (
 	pageWidth  = 345.0 // of the text in a 10-point article, in points
 	fewColumns = 7
 	fewLines   = 24 // a table of no more stays on one page, and lines up on LaTeX's first run
+	boxWidth   = 2  // what the box around a marked cell adds, in characters
 )
 
 // A typeSize is a LaTeX size, with the points that a character and the gap beside a column take.
@@ -68,9 +69,20 @@ func (e *latexEncoder) whole(t *Table) {
 	e.end(t)
 }
 
+// asWideAsSet returns a cell's lines, padded by what a box and bold type add if it is marked.
+func asWideAsSet(c Cell) []string {
+	lines := c.lines()
+	if c.Marked {
+		for i, line := range lines {
+			lines[i] += strings.Repeat(" ", boxWidth+markup.Width(line)/5)
+		}
+	}
+	return lines
+}
+
 // measure chooses the size of type, and the width past which cells wrap.
 func (e *latexEncoder) measure(t *Table) {
-	e.widths, e.tall = t.widths(Cell.lines)
+	e.widths, e.tall = t.widths(asWideAsSet)
 	for _, e.size = range typeSizes {
 		if e.size.width(e.widths...) <= pageWidth {
 			break
@@ -135,7 +147,7 @@ func (e *latexEncoder) isShort(t *Table) bool {
 		tallest := 1
 		for _, cell := range row {
 			lines := 0
-			for _, line := range cell.lines() {
+			for _, line := range asWideAsSet(cell) {
 				lines += 1 + markup.Width(line)/(e.wrapAt+1)
 			}
 			tallest = max(tallest, lines)
@@ -181,7 +193,7 @@ func (e *latexEncoder) cells(cells []Cell) {
 
 func (e *latexEncoder) cell(c Cell) string {
 	lines := c.lines()
-	wrapped := slices.ContainsFunc(lines, func(line string) bool { return markup.Width(line) > e.wrapAt })
+	wrapped := slices.ContainsFunc(asWideAsSet(c), func(line string) bool { return markup.Width(line) > e.wrapAt })
 	for i, line := range lines {
 		if lines[i] = markup.LaTeX(line); wrapped {
 			lines[i] = `\strut ` + breakable(line, e.wrapAt*2/3)
@@ -193,7 +205,11 @@ func (e *latexEncoder) cell(c Cell) string {
 	}
 	switch {
 	case wrapped:
-		text = fmt.Sprintf(`\parbox[t]{%.0fpt}{%s%s\strut}`, float64(e.wrapAt)*e.size.character, ragged, text)
+		width := e.wrapAt
+		if c.Marked {
+			width -= boxWidth
+		}
+		text = fmt.Sprintf(`\parbox[t]{%.0fpt}{%s%s\strut}`, float64(width)*e.size.character, ragged, text)
 	case len(lines) > 1:
 		text = fmt.Sprintf(`\begin{tabular}[t]{@{}%s@{}}%s\end{tabular}`, column, text)
 	}

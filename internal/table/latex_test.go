@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,6 +32,11 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 	long.Add("1", strings.Repeat("id + ", 60), strings.Repeat("a", 200))
 
 	var page strings.Builder
+	for _, columns := range []int{6, 7, 20} {
+		conflict := Cell{Members: []string{"S -> S + S", "S -> ε"}, Style: Stacked, Marked: true}
+		conflicts := &Table{Columns: make([]string, columns), Rows: [][]Cell{slices.Repeat([]Cell{conflict}, columns)}}
+		page.WriteString(written(t, conflicts, LaTeX))
+	}
 	for _, table := range []*Table{wide, long, signs, {}} {
 		page.WriteString(written(t, table, LaTeX))
 	}
