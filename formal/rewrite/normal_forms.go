@@ -53,6 +53,9 @@ func (d *draft) leadWithTerminals() {
 	}
 }
 
+// In a right side of more symbols than long, taking out one at a time would copy too much.
+const long = 64
+
 // parts holds the nonterminals that stand for parts of rules. Equal parts share one.
 type parts map[string]grammar.Symbol
 
@@ -91,7 +94,6 @@ func (d *draft) binarise() {
 
 // shorten extracts all but the first symbol of a rule, or else any part that its output allows.
 func (d *draft) shorten(r rule, made parts) rule {
-	const long = 64 // past this, taking off one symbol at a time would copy too much
 	name := func() string { return d.numberedName("D", "") }
 	n, from := len(r.right), 1
 	if n > long {
@@ -117,15 +119,8 @@ func (d *draft) liftTerminals(from int) {
 	for _, a := range d.order() {
 		rules := slices.Clone(d.rules(a))
 		for k, r := range rules {
-			for at := from; at < len(r.right) && len(r.right) > 1 && d.err == nil; at++ {
-				x := r.right[at]
-				if !x.IsTerminal() {
-					continue
-				}
-				lifted, ok := d.extract(rules[k], at, at+1, made, func() string { return d.nameFor(x) })
-				if rules[k] = lifted; !ok {
-					d.refuse(r, "%s uses the text of %s together with other symbols, so that token cannot move to a rule of its own", d.name(x))
-				}
+			if len(r.right) > 1 {
+				rules[k] = d.lift(r, r, from, made)
 			}
 		}
 		d.set(a, rules)
@@ -133,6 +128,25 @@ func (d *draft) liftTerminals(from int) {
 	if len(made) > 0 {
 		d.note(d.order(), "Put a new nonterminal in the place of each terminal that may not stand where it does")
 	}
+}
+
+// lift does that in r, which is a part of the rule whole. A long one is done in halves, and joined again.
+func (d *draft) lift(whole, r rule, from int, made parts) rule {
+	if n := len(r.right); n > long {
+		if c, ok := r.cutAt(n/2, n); ok {
+			front := d.lift(whole, r.outside(c, whole.left), from, made)
+			return front.expand(n/2, d.lift(whole, r.inside(c), 0, made))
+		}
+	}
+	for at := from; at < len(r.right) && d.err == nil; at++ {
+		if x := r.right[at]; x.IsTerminal() {
+			var ok bool
+			if r, ok = d.extract(r, at, at+1, made, func() string { return d.nameFor(x) }); !ok {
+				d.refuse(whole, "%s uses the text of %s together with other symbols, so that token cannot move to a rule of its own", d.name(x))
+			}
+		}
+	}
+	return r
 }
 
 // nameFor returns C_a for a terminal a that can be part of a name, and else C1, C2 and so on.

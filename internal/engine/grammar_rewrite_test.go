@@ -54,3 +54,26 @@ func TestRewrittenSpecsLoadAndTranslateAlike(t *testing.T) {
 		}
 	}
 }
+
+func TestALongRuleKeepsItsTranslationInNormalForms(t *testing.T) {
+	const n = 100
+	rules := "S -> " + strings.Repeat("a B ", n) + "=> " + strings.Repeat("B x ", n)
+	m, err := Load("spec.yaml", []byte(`{kind: sdts, rules: ["`+rules+`", "B -> b | c"]}`), OpenOptions{Limits: limit.Default()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, target := range []string{"cnf", "gnf"} {
+		c, err := m.Convert(target, ConvertOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		plan, err := reloaded(t, c).Plan(RunOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, want := plan.NewRunner().Run([]byte("ac"+strings.Repeat("ab", n-1))), "cx"+strings.Repeat("bx", n-1)
+		if _, permutes := c.Spec.Scheme().NotSimple(); permutes || !slices.Equal(got.Outputs, []string{want}) {
+			t.Errorf("%s gives %v; not simple: %v", target, got, permutes)
+		}
+	}
+}
