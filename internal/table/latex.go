@@ -257,5 +257,6 @@ func (e *latexEncoder) end(t *Table) {
 		for _, line := range markup.Lines(note) {
 			e.w.WriteString(markup.LaTeX(line) + "\n")
 		}
+		e.w.WriteString("\\par\n") // or what is pasted next would run on from it
 	}
 }
