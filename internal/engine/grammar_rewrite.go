@@ -3,9 +3,11 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
+	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/pdt"
 	"example.com/workbench/formal/rewrite"
 	"example.com/workbench/formal/sdts"
@@ -53,7 +55,7 @@ func (r rewriting) convert(m *Model, options ConvertOptions) (*Conversion, error
 	if err != nil {
 		return nil, err
 	}
-	result, err := r.apply(scheme, rewrite.Options{MaxSymbols: m.Limits.States, Steps: options.Steps})
+	result, err := r.apply(m.withActionsShared(scheme), rewrite.Options{MaxSymbols: m.Limits.States, Steps: options.Steps})
 	if refusal, ok := errors.AsType[*rewrite.Refusal](err); ok {
 		rule := refusal.Rule
 		if ruleOf != nil {
@@ -94,6 +96,28 @@ func (m *Model) toRewrite(changesRules bool) (scheme *sdts.Scheme, ruleOf []int,
 	}
 	scheme, ruleOf, err = pdt.WithoutPrecedence(m.Spec.Scheme(), m.Limits.States)
 	return scheme, ruleOf, "precedence was first written into the rules, with a nonterminal for each case that it tells apart", err
+}
+
+// withActionsShared gives one number to the actions with the same code, so that a rewriting sees that they are alike.
+func (m *Model) withActionsShared(scheme *sdts.Scheme) *sdts.Scheme {
+	first := map[[2]string]int{}
+	for i, action := range slices.Backward(m.Spec.Actions) {
+		first[codeOf(action)] = i
+	}
+	shared := *scheme
+	shared.Outputs = mapped(scheme.Outputs, slices.Clone)
+	for _, output := range shared.Outputs {
+		for i, item := range output {
+			if item.Kind == alphabet.ActionItem {
+				output[i].Action = first[codeOf(m.Spec.Actions[item.Action])]
+			}
+		}
+	}
+	return &shared
+}
+
+func codeOf(action spec.Action) [2]string {
+	return [2]string{action.Text, strings.Join(action.Params, " ")}
 }
 
 func (m *Model) orderNotice(result *sdts.Scheme) string {
