@@ -21,10 +21,18 @@ import (
 // ambiguitySearch returns a search for each of so many conflicts. They share one
 // budget of steps, never of time, so that the table is the same on every machine.
 func ambiguitySearch(explainer *lr.Explainer, conflicts int) func(lr.Conflict) lr.Ambiguity {
-	const total, least, most = 1_000_000, 4_000, 100_000
-	left := total
+	const total, most = 1_000_000, 100_000
+	left, least := total, 4_000
 	return func(c lr.Conflict) lr.Ambiguity {
-		a := explainer.Ambiguity(c, min(max(left/conflicts, least), most, left))
+		effort := min(max(left/conflicts, least), most, left)
+		if left == total {
+			effort = most
+		}
+		a := explainer.Ambiguity(c, effort)
+		if left == total && a.Found {
+			// The first search shows what a sentence costs in this grammar. With less, the others would all fail.
+			least = min(max(least, 3*a.Spent), total/40)
+		}
 		left, conflicts = left-a.Spent, conflicts-1
 		return a
 	}

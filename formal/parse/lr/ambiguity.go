@@ -95,8 +95,15 @@ func (e *Explainer) search(c Conflict, effort int, before func(a, b **pair) bool
 	s.queue.Less = before
 	s.anything = slices.Repeat(grammar.TerminalSet{math.MaxUint64}, len(e.table.Grammar.NewSet()))
 	s.start(c)
+	// Finishing a sentence may take more than its pair's bound, so the search goes on a little for a shorter one.
+	const afterwards = 1000
+	var shortest Ambiguity
+	enough := 0 // of the effort that is left
 	for s.queue.Len() > 0 {
 		p := s.queue.Pop()
+		if shortest.Found && (p.bound >= int64(len(shortest.Sentence)) || s.effort <= enough) {
+			break
+		}
 		switch {
 		case s.effort <= 0:
 			return Ambiguity{Bound: min(s.skipped, p.bound), Spent: effort}
@@ -107,11 +114,15 @@ func (e *Explainer) search(c Conflict, effort int, before func(a, b **pair) bool
 			s.advance(p)
 			continue
 		}
-		if found := s.conclude(p); found.Found {
-			found.Spent = effort - s.effort
-			return found
+		switch found := s.conclude(p); {
+		case !found.Found:
+			s.skipped = min(s.skipped, p.bound) // precedence forbids this sentence, but perhaps not one like it
+		case !shortest.Found || len(found.Sentence) < len(shortest.Sentence):
+			shortest, enough = found, max(0, s.effort-afterwards)
 		}
-		s.skipped = min(s.skipped, p.bound) // precedence forbids this sentence, but perhaps not one like it
+	}
+	if shortest.Spent = effort - s.effort; shortest.Found {
+		return shortest
 	}
 	return Ambiguity{Bound: s.skipped, Never: s.skipped == math.MaxInt64, Spent: effort - s.effort}
 }
