@@ -69,9 +69,10 @@ func TestExpressionsKeepTheirTreeWithNoNeedlessBrackets(t *testing.T) {
 		}
 		var open []int
 		for i, c := range infix {
-			if c == '(' {
+			switch c {
+			case '(':
 				open = append(open, i)
-			} else if c == ')' {
+			case ')':
 				from := open[len(open)-1]
 				if open = open[:len(open)-1]; inPre(infix[:from]+infix[from+1:i]+infix[i+1:]) == prefix {
 					t.Fatalf("the brackets at %d of %q are needless", from, infix)

@@ -49,6 +49,28 @@ func (m *Model) linearProgram(separator string) *linear.Program {
 	return linear.ForScheme(m.Spec.Scheme(), table, lexicon, separator)
 }
 
+// withLookahead returns a machine's triples as a scheme of their own if that is
+// LALR(1), and otherwise nil. Many machines guess only what the next symbol, or
+// the end of the input, would tell them; so they too can take the linear path.
+func (m *Model) withLookahead() *Model {
+	const most = 5000 // rules and states: the try must not slow the start
+	if m.Spec.Machine == nil {
+		return nil
+	}
+	form, err := m.generalForm()
+	if err != nil || len(form.Rules) > most {
+		return nil
+	}
+	s := m.Spec.Derive(spec.SDTS)
+	s.Grammar, s.Outputs = form.Grammar, form.Outputs
+	triples := &Model{Spec: s, Limits: m.Limits, lexicon: m.lexicon}
+	triples.code.program = m.code.program
+	if triples.Limits.States = min(most, m.Limits.States); !triples.isDeterministicGrammar() {
+		return nil
+	}
+	return triples
+}
+
 // A rejecter says why a text is rejected, or returns nil if it is not or if
 // the general path should say. It serves one goroutine.
 type rejecter func(text []byte) *Rejection

@@ -21,8 +21,13 @@ import (
 // planTranslation plans the run of a grammar, a scheme or a machine.
 func (m *Model) planTranslation(options RunOptions) (*Plan, error) {
 	plan := &Plan{Model: m}
+	fast := m
 	if options.Parser == "" && (m.Spec.Machine != nil || m.isDeterministicGrammar()) {
-		plan.newAppender = m.linearPath(*options.Separator)
+		if plan.newAppender = m.linearPath(*options.Separator); plan.newAppender == nil {
+			if fast = m.withLookahead(); fast != nil {
+				plan.newAppender = fast.linearPath(*options.Separator)
+			}
+		}
 	}
 	slowPath := sync.OnceValues(func() (func() translator, error) { return m.slowPath(options) })
 	if plan.newAppender == nil {
@@ -31,7 +36,7 @@ func (m *Model) planTranslation(options RunOptions) (*Plan, error) {
 		return plan, err
 	}
 	// Behind a fast path, the slow one is prepared only if an input needs it.
-	newRejecter := m.linearRejections()
+	newRejecter := fast.linearRejections()
 	plan.newTranslator = func() translator {
 		explain := newRejecter()
 		var translate translator

@@ -157,3 +157,19 @@ func TestMachinesAgreeWithANaiveEnumerator(t *testing.T) {
 		agreesWithPairs(t, &spec.Spec{Kind: kind, Machine: m}, machinePairs(m))
 	}
 }
+
+func TestAGuessThatLookaheadSettlesTakesTheLinearPath(t *testing.T) {
+	for name, pair := range map[string]textPair{"reverse-machine": {"abb", "bba"}, "equal-runs": {"aabb", ""}} {
+		m, err := Open("example:"+name, OpenOptions{Limits: limit.Default()})
+		if err != nil {
+			t.Fatal(err)
+		}
+		plan, err := m.Plan(RunOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, ok := plan.NewRunner().Append(nil, []byte(pair.input)); !ok || string(got) != pair.output {
+			t.Errorf("%s: the fast path gives %q, %v", name, got, ok)
+		}
+	}
+}
