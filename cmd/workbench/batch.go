@@ -121,11 +121,9 @@ func (a *app) runBatch(flags *batchFlags, inputs []string, choose func(text []by
 // checkBatchFile finds what is wrong with a file before any result is printed.
 func (a *app) checkBatchFile(path string) error {
 	info, err := os.Stat(path)
-	if path == "-" {
-		path = "/dev/stdin"
-		if info, err = a.stdin.Stat(); err != nil {
-			return cannotRead("standard input", err)
-		}
+	if a.reads(path); path == "-" {
+		path = "standard input"
+		info, err = a.stdin.Stat()
 	}
 	if err != nil {
 		return cannotRead(path, err)
@@ -136,7 +134,6 @@ func (a *app) checkBatchFile(path string) error {
 	if out, err := a.stdout.Stat(); err == nil && a.outputPath == "" && info.Mode().IsRegular() && os.SameFile(info, out) {
 		return fmt.Errorf("%s is both the input and the output; choose another file for the results", path)
 	}
-	a.reads(path)
 	return nil
 }
 

@@ -7,31 +7,42 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"os/signal"
 	"path/filepath"
-	"sync"
-	"syscall"
 )
 
-// Spares returns an error if writing to path would overwrite one of the inputs.
+// Spares returns an error if writing to path would overwrite one of the
+// inputs. The input - is whatever file standard input comes from.
 func Spares(path string, inputs []string) error {
-	if target, err := os.Stat(path); err == nil && target.Mode().IsRegular() {
-		for _, input := range inputs {
-			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
-				return fmt.Errorf("writing %s would overwrite %s, which is being read; choose another name", path, input)
-			}
+	target, err := os.Stat(path)
+	if err != nil || !target.Mode().IsRegular() {
+		return nil //nolint:nilerr // there is nothing to overwrite
+	}
+	for _, input := range inputs {
+		source, err := os.Stat(input)
+		if input == "-" {
+			input = "standard input"
+			source, err = os.Stdin.Stat()
+		}
+		if err == nil && os.SameFile(source, target) {
+			return fmt.Errorf("writing %s would overwrite %s, which is being read; choose another name", path, input)
 		}
 	}
 	return nil
 }
 
 // Write lets write fill a draft beside path, and renames that into place if
-// all went well. A device or a pipe is written directly.
+// all went well. A device, a pipe, or the file that the shell has opened as
+// standard output or error is written directly.
 func Write(path string, write func(io.Writer) error) error {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
 	old, statErr := os.Stat(path)
+	if statErr != nil && !errors.Is(statErr, fs.ErrNotExist) {
+		return cannotWrite(path, statErr)
+	}
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		if open, err := stream.Stat(); err == nil && statErr == nil && os.SameFile(open, old) {
+			return write(stream)
+		}
+	}
 	if statErr == nil && !old.Mode().IsRegular() {
 		f, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
@@ -42,7 +53,8 @@ func Write(path string, write func(io.Writer) error) error {
 	if statErr == nil && old.Mode().Perm()&0o200 == 0 {
 		return cannotWrite(path, fs.ErrPermission)
 	}
-	draft, err := createDraft(path)
+	target := followLinks(path)
+	draft, err := createDraft(target)
 	if err != nil {
 		return cannotWrite(path, err)
 	}
@@ -56,10 +68,27 @@ func Write(path string, write func(io.Writer) error) error {
 		}
 		return err
 	}
-	if err := os.Rename(draft.Name(), path); err != nil {
+	if err := os.Rename(draft.Name(), target); err != nil {
 		return cannotWrite(path, err)
 	}
 	return nil
+}
+
+// followLinks returns the file that path leads to, which need not exist yet.
+// Paths are not cleaned, since .. after a link to a folder does not undo it.
+func followLinks(path string) string {
+	const most = 255 // more than any system follows
+	for range most {
+		next, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if folder, _ := filepath.Split(path); !filepath.IsAbs(next) {
+			next = folder + next
+		}
+		path = next
+	}
+	return path
 }
 
 func cannotWrite(path string, err error) error {
@@ -69,41 +98,3 @@ func cannotWrite(path string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }
 
-var (
-	drafts       sync.Map // the names of the files being written
-	watchSignals sync.Once
-)
-
-func createDraft(path string) (*os.File, error) {
-	watchSignals.Do(func() {
-		signals := make(chan os.Signal, 1)
-		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-		go func() {
-			number, _ := (<-signals).(syscall.Signal)
-			DiscardDrafts()
-			os.Exit(128 + int(number))
-		}()
-	})
-	for attempt := 0; ; attempt++ {
-		name := filepath.Join(filepath.Dir(path), fmt.Sprintf(".workbench-%d-%d", os.Getpid(), attempt))
-		f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if err == nil {
-			drafts.Store(name, name)
-		}
-		if !errors.Is(err, fs.ErrExist) {
-			return f, err
-		}
-	}
-}
-
-func discard(name string) {
-	_ = os.Remove(name) // gone already if it was renamed
-	drafts.Delete(name)
-}
-
-// DiscardDrafts removes the files that are half written. Call it before an abrupt exit.
-func DiscardDrafts() {
-	for name := range drafts.Range {
-		discard(fmt.Sprint(name))
-	}
-}
