@@ -23,3 +23,16 @@ func TestNames(t *testing.T) {
 		}
 	}
 }
+
+func TestFold(t *testing.T) {
+	for code, want := range map[string]string{
+		"f（E’.v，\u00a0“a，b”）": `f(E'.v, "a，b")`,
+		`"（" # （`:             `"（" # （`,
+		`“a\"b”＋‘c’`:          `"a\"b"+'c'`,
+		"“open\n”":            "“open\n”",
+	} {
+		if got := Fold(code); got != want {
+			t.Errorf("%s: got %s", code, got)
+		}
+	}
+}

@@ -6,15 +6,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"go.starlark.net/resolve"
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
 	"example.com/workbench/examples"
-	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/internal/codetext"
 	"example.com/workbench/internal/engine"
 	"example.com/workbench/spec"
@@ -68,6 +65,9 @@ func (s *session) load(_ *starlark.Thread, name string) (starlark.StringDict, er
 	if err != nil {
 		return nil, err
 	}
+	if stem := strings.TrimSuffix(name, ".star"); s.predeclared.Has(stem) && !exists(path) { // as other hosts of Starlark have it
+		return nil, fmt.Errorf("%s is predeclared, and needs no load", stem)
+	}
 	m, err := s.run(path)
 	if err != nil {
 		return nil, err
@@ -107,46 +107,9 @@ func parseCode(options *syntax.FileOptions, name, text string, firstLine int) (*
 	}
 	file, err := parse(text)
 	if err != nil {
-		return parse(withTwins(text))
+		return parse(codetext.Fold(text))
 	}
 	return file, nil
-}
-
-// withTwins turns unusual spaces, full-width punctuation and curly quotes into
-// ASCII, outside strings. Every character keeps its line and column.
-func withTwins(code string) string {
-	var b strings.Builder
-	for code != "" {
-		var piece codetext.Piece
-		for piece = range codetext.Pieces(code) {
-			break
-		}
-		size, text := len(piece.Text), piece.Text
-		if c, width := utf8.DecodeRuneInString(text); piece.Kind == codetext.Other && width > 1 {
-			twin := alphabet.Twin(c)
-			if unicode.IsSpace(c) || c == '\u200b' || c == '\ufeff' {
-				twin = ' '
-			}
-			if text = string(twin); twin == '"' || twin == '\'' {
-				text, size = straightString(code, twin)
-			}
-		}
-		b.WriteString(text)
-		code = code[size:]
-	}
-	return b.String()
-}
-
-// straightString returns the string that starts code with straight quotes for its curly ones, and its size as typed.
-func straightString(code string, quote rune) (text string, size int) {
-	_, opening := utf8.DecodeRuneInString(code)
-	line, _, _ := strings.Cut(code[opening:], "\n")
-	end := strings.IndexFunc(line, func(c rune) bool { return alphabet.Twin(c) == quote })
-	if end < 0 {
-		return string(quote), opening
-	}
-	_, closing := utf8.DecodeRuneInString(line[end:])
-	return string(quote) + line[:end] + string(quote), opening + end + closing
 }
 
 // source returns the text of a module, or an empty one of that name.

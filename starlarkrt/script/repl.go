@@ -18,6 +18,7 @@ import (
 	"go.starlark.net/syntax"
 	"golang.org/x/term"
 
+	"example.com/workbench/internal/codetext"
 	"example.com/workbench/internal/limit"
 	"example.com/workbench/internal/safefile"
 	"example.com/workbench/internal/textio"
@@ -128,7 +129,7 @@ func (r *repl) nextLine(prompt string) (string, error) {
 }
 
 func (r *repl) endsBlock(line string) bool {
-	line = withTwins(line)
+	line = codetext.Fold(line)
 	if strings.TrimSpace(line) == "" {
 		return r.interactive
 	}

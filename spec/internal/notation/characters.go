@@ -12,20 +12,11 @@ import (
 	"unicode/utf8"
 
 	"example.com/workbench/formal/alphabet"
+	"example.com/workbench/internal/codetext"
 )
 
 // twin returns the character that c means outside quotes.
-func twin(c rune) rune {
-	switch {
-	case c < utf8.RuneSelf && c > ' ':
-		return c
-	case unicode.IsSpace(c), c == '\u200b', c == '\u2060', c == '\ufeff':
-		return ' '
-	case c == '∣', c == '│':
-		return '|'
-	}
-	return alphabet.Twin(c)
-}
+func twin(c rune) rune { return codetext.Twin(c) }
 
 // Narrow returns the ASCII twin of full-width punctuation alone, for patterns,
 // in which a curly quote or 。 is more likely to be meant as itself.

@@ -1,49 +1,16 @@
 package notation
 
 import (
-	"iter"
 	"strings"
 	"unicode/utf8"
 
 	"example.com/workbench/internal/codetext"
 )
 
-// codePieces yields the pieces of Starlark with their ASCII twins, and the
-// offset at which each ends. A twin has as many characters as what was typed.
-func codePieces(code string) iter.Seq2[codetext.Piece, int] {
-	return func(yield func(codetext.Piece, int) bool) {
-		afterName := false
-		for at := 0; at < len(code); {
-			var piece codetext.Piece
-			for piece = range codetext.Pieces(code[at:]) {
-				break
-			}
-			size := len(piece.Text)
-			switch c, opening := peek(piece.Text); {
-			case piece.Kind == codetext.Name:
-				piece.Text = strings.Map(twin, piece.Text)
-			case piece.Kind != codetext.Other || opening == 1:
-			case (c == '\'' || c == '"') && !afterName:
-				line, _, _ := strings.Cut(code[at:min(at+4096, len(code))], "\n")
-				if quoted := quotedSize(line); quoted > 0 {
-					inside := strings.TrimSuffix(line[opening:quoted], string(lastRune(line[:quoted])))
-					piece.Kind, piece.Text, size = codetext.String, string(c)+inside+string(c), quoted
-				}
-			default:
-				piece.Text = string(c)
-			}
-			afterName = piece.Kind == codetext.Name
-			if at += size; !yield(piece, at) {
-				return
-			}
-		}
-	}
-}
-
 // blockSize measures the braces that text starts with, or returns 0 if they are not closed.
 func blockSize(text string) int {
 	depth := 0
-	for piece, end := range codePieces(text) {
+	for piece, end := range codetext.Folded(text) {
 		switch piece.Text {
 		case "{":
 			depth++
@@ -66,13 +33,9 @@ type CodeLine struct {
 // blank lines at either end or the indentation that they share. If the code
 // came after a brace, its first line has no indentation to speak of.
 func CodeLines(code string, afterBrace bool) []CodeLine {
-	var twins strings.Builder
-	for piece := range codePieces(code) {
-		twins.WriteString(piece.Text)
-	}
 	var lines []CodeLine
 	at := 0
-	for text := range strings.SplitSeq(twins.String(), "\n") {
+	for text := range strings.SplitSeq(codetext.Fold(code), "\n") {
 		typed, _, _ := strings.Cut(code[at:], "\n")
 		if len(lines) > 0 || strings.TrimSpace(text) != "" {
 			lines = append(lines, CodeLine{text, at + span(typed, isSpace)})

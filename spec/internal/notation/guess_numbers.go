@@ -3,6 +3,8 @@ package notation
 import (
 	"slices"
 	"strings"
+
+	"example.com/workbench/internal/codetext"
 )
 
 // digitsAreNumbers decides between the occurrence E1 and the two symbols S 1.
@@ -71,7 +73,7 @@ func codeHasNumbers(alternatives []Alternative, c *Cutter) bool {
 			if t.kind != code {
 				continue
 			}
-			for piece := range codePieces(c.Text[t.start:t.end]) {
+			for piece := range codetext.Folded(c.Text[t.start:t.end]) {
 				if name, number := c.Occurrence(piece.Text); number != "" && piece.Text == name+number {
 					return true
 				}
