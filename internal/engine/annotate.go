@@ -26,7 +26,8 @@ type Annotation struct {
 
 // An AttributeValue is an attribute of a node, as it is when all equations have run.
 type AttributeValue struct {
-	Name, Value string
+	Name, Value string // the value as it is shown, perhaps cut short
+	Whole       action.Value
 	Inherited   bool
 	Order       int // from 1, in the order of evaluation; 0 if it came with a token
 }
@@ -168,7 +169,7 @@ func (h *history) annotate(a *Annotation, d *attribute.Definition, values []acti
 			slot := h.Slot(parse.NodeID(id), attribute.Variable{Index: index})
 			if values[slot] != nil {
 				shown[slot], slots = Instance{parse.NodeID(id), len(a.Values[id])}, append(slots, slot)
-				a.Values[id] = append(a.Values[id], AttributeValue{cmp.Or(at.Name, "token"), action.Show(values[slot], longest), at.Inherited, h.order[slot]})
+				a.Values[id] = append(a.Values[id], AttributeValue{cmp.Or(at.Name, "token"), action.Show(values[slot], longest), values[slot], at.Inherited, h.order[slot]})
 			}
 		}
 	}

@@ -32,7 +32,9 @@ type GradeOptions struct {
 	Accept       string   // as in OpenOptions
 
 	Stdin io.Reader `json:"-"` // what the path - reads
-	Jobs  int       `json:"-"` // files at a time; 0 for one on each processor
+	// Given holds, by index, the YAML of specs that are in no file. Their paths only name their rows.
+	Given map[int]string `json:"-"`
+	Jobs  int            `json:"-"` // files at a time; 0 for one on each processor
 	// Worker is a command that calls ServeGrading. Files are marked in such processes, so
 	// that one which crashes or eats memory costs only its row. If it is nil, they are marked here.
 	Worker   []string              `json:"-"`
@@ -87,6 +89,9 @@ func Grade(reference *Model, paths []string, options GradeOptions) (Marks, error
 		return nil, err
 	}
 	c := &class{grader: local, paths: paths, marks: make(Marks, len(paths)), sources: make([]*specFile, len(paths)), known: map[knownFile]Mark{}}
+	for i, text := range options.Given {
+		c.sources[i] = &specFile{"spec.yaml", []byte(text)}
+	}
 	if c.setup, err = setupOf(reference, options); err != nil {
 		return nil, err
 	}

@@ -11,7 +11,6 @@ import (
 	"go.starlark.net/starlark"
 
 	"example.com/workbench/internal/engine"
-	"example.com/workbench/internal/suggest"
 	"example.com/workbench/starlarkrt"
 )
 
@@ -47,6 +46,14 @@ func (c *call) index(name string) int {
 	return slices.IndexFunc(c.member.params, func(p param) bool { return p.name == name })
 }
 
+// keyword returns the index of the parameter that a keyword means, or -1.
+func (c *call) keyword(name string) int {
+	if name == "text" && c.index(name) < 0 {
+		name = "input"
+	}
+	return max(c.index(name), c.index(name+"_"))
+}
+
 func (c *call) bind(args starlark.Tuple, kwargs []starlark.Tuple) error {
 	params, takesKeys := c.member.params, c.index("**keys") >= 0
 	if takesKeys {
@@ -58,7 +65,7 @@ func (c *call) bind(args starlark.Tuple, kwargs []starlark.Tuple) error {
 	given := append(slices.Clone(args), make(starlark.Tuple, len(params)-len(args))...)
 	for _, pair := range kwargs {
 		name := string(pair[0].(starlark.String))
-		switch i := max(c.index(name), c.index(name+"_")); {
+		switch i := c.keyword(name); {
 		case i >= 0 && i < len(params) && given[i] != nil:
 			return c.misuse(name + " is given twice")
 		case i >= 0 && i < len(params):
@@ -66,10 +73,7 @@ func (c *call) bind(args starlark.Tuple, kwargs []starlark.Tuple) error {
 		case takesKeys:
 			c.keys = append(c.keys, pair)
 		default:
-			if nearest, ok := suggest.Nearest(name, mapped(params, func(p param) string { return p.name })); ok {
-				return c.misuse(fmt.Sprintf("there is no parameter %s; did you mean %s?", name, nearest))
-			}
-			return c.misuse("there is no parameter " + name)
+			return c.misuse("there is no parameter " + name + c.insteadOf(name))
 		}
 	}
 	c.values = make([]any, len(params))
@@ -83,7 +87,7 @@ func (c *call) bind(args starlark.Tuple, kwargs []starlark.Tuple) error {
 		var err error
 		c.values[i], err = p.convert(c.session, given[i])
 		if wanted, ok := errors.AsType[mustBe](err); ok {
-			return fmt.Errorf("%s must be %s, not %s", p.name, string(wanted), brief(given[i]))
+			return c.misuse(fmt.Sprintf("%s must be %s, not %s", p.name, string(wanted), brief(given[i])))
 		} else if err != nil {
 			return err
 		}

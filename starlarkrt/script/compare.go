@@ -2,12 +2,15 @@ package script
 
 import (
 	"errors"
+	"fmt"
+	"strings"
 	"time"
 
 	"go.starlark.net/starlark"
 
 	"example.com/workbench/formal/equiv"
 	"example.com/workbench/internal/engine"
+	"example.com/workbench/spec"
 )
 
 func twoSpecFunctions() []member {
@@ -17,8 +20,8 @@ func twoSpecFunctions() []member {
 		method("compose", "the translation a, then b", compose, a, b, steps),
 		method("combine", "a DFA for the union, intersection or difference", combine, need("operation", aWord), a, b, may("complete", aBool), steps),
 		method("equiv", ".verdict, .method, .reason, .input, .shortest, .left, .right, .checked_length; true if equivalent", compare, a, b, maxLength, timeout),
-		method("grade", "the marks of some files against a reference", grade,
-			need("reference", aSpec), need("files", someStrings), may("require", someStrings), may("tests", aBool), may("jobs", atLeast(0)), maxLength, timeout),
+		method("grade", "the marks of paths or specs, in a list or in a dict by name", grade,
+			need("reference", aSpec), need("files", aValue), may("require", someStrings), may("tests", aBool), may("jobs", atLeast(0)), maxLength, timeout),
 	}
 }
 
@@ -58,20 +61,56 @@ func compare(c *call) (starlark.Value, error) {
 	return newRecord("comparison", comparison.Verdict == equiv.Equivalent, fields...), nil
 }
 
-func grade(c *call) (_ starlark.Value, err error) {
-	s, reference, names := c.session, arg[*engine.Model](c, "reference"), arg[[]string](c, "files")
-	if len(names) == 0 {
+// namedEntries returns what is to be graded: the values of a dict under its keys, or else each entry under its own name.
+func (s *session) namedEntries(files starlark.Value) (names []string, entries starlark.Tuple, err error) {
+	if dict, ok := files.(*starlark.Dict); ok {
+		names, err = s.texts(dict.Keys())
+		return names, mapped(dict.Items(), func(item starlark.Tuple) starlark.Value { return item[1] }), err
+	}
+	entries = starlark.Tuple{files}
+	if _, ok := files.(starlark.Iterable); ok {
+		elements, err := aSequence(s, files)
+		if err != nil {
+			return nil, nil, err
+		}
+		entries = elements.(starlark.Tuple)
+	}
+	return mapped(entries, func(entry starlark.Value) string {
+		if v, ok := selfOf[*specValue](entry); ok {
+			return v.model.Title()
+		}
+		path, _ := starlark.AsString(entry)
+		return path
+	}), entries, nil
+}
+
+func grade(c *call) (starlark.Value, error) {
+	s, reference := c.session, arg[*engine.Model](c, "reference")
+	names, entries, err := s.namedEntries(arg[starlark.Value](c, "files"))
+	if err != nil {
+		return nil, err
+	}
+	if len(entries) == 0 {
 		return nil, errors.New("there are no files to grade")
 	}
-	paths := make([]string, len(names))
-	for i, name := range names {
-		if paths[i], err = s.input(name); err != nil {
+	paths, given := make([]string, len(entries)), map[int]string{}
+	for i, entry := range entries {
+		if path, ok := entry.(starlark.String); ok {
+			paths[i], err = s.input(string(path))
+		} else if v, ok := selfOf[*specValue](entry); ok {
+			var text strings.Builder
+			err = spec.Write(&text, v.model.Spec)
+			given[i] = text.String()
+		} else {
+			err = fmt.Errorf("files must hold paths or specs, not %s", brief(entry))
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
 	marks, err := engine.Grade(reference, paths, engine.GradeOptions{
 		EquivOptions: c.equivOptions(), Require: arg[[]string](c, "require"), Tests: arg[bool](c, "tests"), Jobs: arg[int](c, "jobs"),
-		Accept: s.Accept, Stdin: s.Stdin, Worker: s.GradeWorker,
+		Accept: s.Accept, Stdin: s.Stdin, Given: given, Worker: s.GradeWorker,
 	})
 	if err != nil {
 		return nil, err

@@ -67,8 +67,13 @@ func (e *editor) readLine(prompt string) (line string, err error) {
 	if width, height, err := term.GetSize(int(e.screen.Fd())); err == nil && width > 0 {
 		_ = e.terminal.SetSize(width, height) // if the screen is gone, reading says so
 	}
+	return e.edit(prompt)
+}
+
+// edit obeys keys until one ends the line.
+func (e *editor) edit(prompt string) (string, error) {
 	e.terminal.SetPrompt(prompt)
-	line, err = e.terminal.ReadLine()
+	line, err := e.terminal.ReadLine()
 	switch {
 	case errors.Is(err, io.EOF):
 		_, _ = e.screen.WriteString("\r\n")

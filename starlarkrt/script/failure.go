@@ -5,7 +5,6 @@ package script
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -14,7 +13,6 @@ import (
 	"go.starlark.net/syntax"
 
 	"example.com/workbench/internal/limit"
-	"example.com/workbench/internal/suggest"
 	"example.com/workbench/spec"
 )
 
@@ -165,52 +163,4 @@ func (s *session) syntaxFaults(err error) error {
 	d := s.diagnose(spec.Fault, at, e.Msg, "")
 	d.Hint = hintForSyntax(e.Msg, strings.TrimSpace(d.Excerpt))
 	return d
-}
-
-// hintFor knows the slips of those who come from Python.
-func (s *session) hintFor(message string) string {
-	name, _, _ := strings.Cut(strings.TrimPrefix(message, "undefined: "), " ")
-	switch {
-	case strings.HasPrefix(message, "NoneType has no"):
-		return "run and parse give None for an input that is rejected; result(input).error says why"
-	case strings.Contains(message, "frozen list"):
-		return "what a spec, table or parse holds cannot change; list(x) makes a copy that can"
-	case strings.HasPrefix(message, "unknown conversion"):
-		return "Starlark's % has no widths or precisions; use math.round, or wb.table to line things up"
-	case !strings.HasPrefix(message, "undefined: "):
-		return ""
-	}
-	hint := map[string]string{
-		"true": "write True", "false": "write False", "null": "write None", "help": "write wb.help()",
-		"open": "wb.open loads a spec; wb.read and wb.write take any file", "random": "wb.random(seed) makes a generator",
-		"sum": "Starlark has no sum; add up in a loop", "round": "write math.round", "pow": "write math.pow",
-		"map": "write [f(x) for x in xs]", "filter": "write [x for x in xs if f(x)]", "isinstance": `write type(x) == "string"`,
-	}[name]
-	known := slices.DeleteFunc(append(s.predeclared.Keys(), starlark.Universe.Keys()...), func(name string) bool { return name[0] == '$' })
-	if nearest, ok := suggest.Nearest(name, known); ok && hint == "" && len(name) > 3 && !strings.Contains(message, "did you mean") {
-		return "did you mean " + nearest + "?"
-	}
-	return hint
-}
-
-func hintForSyntax(message, line string) string {
-	switch first, _, _ := strings.Cut(strings.TrimSuffix(line, ":"), " "); {
-	case first == "import" || first == "from":
-		return `wb, args, json, math and assert need no import; for another script write load("file.star", "name")`
-	case first == "assert":
-		return "write assert.eq(a, b) or assert.true(condition)"
-	case first == "try" || first == "except" || first == "raise":
-		return "Starlark has no exceptions: fail(message) ends the script, and wb.attempt(f) catches what goes wrong in f"
-	case strings.Contains(message, "got from"):
-		return "from is a reserved word; write from_"
-	case strings.Contains(message, "got is"):
-		return "write == None or != None"
-	case strings.Contains(message, "got '**'"):
-		return "Starlark has no **; write 1 << n for a power of two, or math.pow"
-	case strings.Contains(message, "got string literal") && (strings.Contains(line, `f"`) || strings.Contains(line, "f'")):
-		return `Starlark has no f-strings; write "%s" % x or "{}".format(x)`
-	case strings.Contains(message, "invalid escape"):
-		return `write a pattern as a raw string: r"\d+"`
-	}
-	return ""
 }

@@ -46,6 +46,11 @@ func valueIsTooDeep(v starlark.Value) bool {
 			parts = starlark.Elements(v.(starlark.Iterable))
 		case *starlark.Dict:
 			parts = slices.Values(mapped(v.Items(), func(item starlark.Tuple) starlark.Value { return item[1] }))
+		case interface {
+			Parts() (string, []starlark.Value, string)
+		}: // a node that actions built
+			_, inner, _ := v.Parts()
+			parts = slices.Values(inner)
 		default:
 			return false
 		}

@@ -41,14 +41,14 @@ func newShownTree(tree *parse.Tree, parses *engine.Parses, annotation *engine.An
 	return t
 }
 
-// A node is a place in a tree.
+// A node is a place in a tree. Scripts know it as a tree, since node is the type of what actions build.
 type node struct {
 	tree  *shownTree
 	id    parse.NodeID
 	depth int32
 }
 
-func (n node) value(s *session) *object { return s.object("node", n) }
+func (n node) value(s *session) *object { return s.object("tree", n) }
 func (n node) at() parse.Node           { return n.tree.Nodes[n.id] }
 func (n node) symbol() string           { return n.tree.Grammar.Name(n.at().Symbol) }
 func (n node) text() string             { return n.tree.text[n.tree.spans[n.id].start:n.tree.spans[n.id].end] }
@@ -107,7 +107,7 @@ func nodeMembers() []member {
 		}),
 		attribute("text", "the part of the input that it covers", func(n node) starlark.Value { return starlark.String(n.text()) }),
 		attribute("depth", "0 at the root", func(n node) starlark.Value { return starlark.MakeInt(int(n.depth)) }),
-		attribute("attributes", "in an sdd or sdt, a dict of its attributes as they are printed", nodeAttributes),
+		attribute("attributes", "in an sdd or sdt, a dict of its attributes' values", nodeAttributes).unfrozen(),
 		{name: "children", doc: "a list of nodes", evaluate: children},
 		method("walk", "a list of it and all nodes below it, in order pre or post", walk, may("order", aWord)),
 	}
@@ -117,7 +117,7 @@ func nodeAttributes(n node) starlark.Value {
 	if n.tree.annotation == nil {
 		return dictOf()
 	}
-	return dictOf(mapped(n.tree.annotation.Values[n.id], func(a engine.AttributeValue) field { return field{a.Name, starlark.String(a.Value)} })...)
+	return dictOf(mapped(n.tree.annotation.Values[n.id], func(a engine.AttributeValue) field { return field{a.Name, a.Whole} })...)
 }
 
 func children(c *call) (starlark.Value, error) {

@@ -26,7 +26,7 @@ func classes() []*class {
 		{"wb", slices.Concat(specMakers(), twoSpecFunctions(), fileFunctions(), otherFunctions())},
 		{"spec", slices.Concat(runMethods(), parseMethods(), specMethods(), pageMethods(), specParts())},
 		{"parse", parseMembers()},
-		{"node", nodeMembers()},
+		{"tree", nodeMembers()},
 		{"table", tableMembers()},
 		{"trace", append(tableMembers(), traceMembers()...)},
 		{"marks", append(tableMembers(), marksMembers()...)},
@@ -42,17 +42,24 @@ func classes() []*class {
 type member struct {
 	name, doc string
 	isMethod  bool
+	isForeign bool // its value was made by Starlark code
 	params    []param
 	evaluate  func(*call) (starlark.Value, error)
 }
 
 func method(name, doc string, evaluate func(*call) (starlark.Value, error), params ...param) member {
-	return member{name, doc, true, params, evaluate}
+	return member{name: name, doc: doc, isMethod: true, params: params, evaluate: evaluate}
 }
 
 // attribute declares one that is worked out when first read, and then kept.
 func attribute[T any](name, doc string, read func(T) starlark.Value) member {
 	return member{name: name, doc: doc, evaluate: func(c *call) (starlark.Value, error) { return read(c.self.(T)), nil }}
+}
+
+// unfrozen has an attribute hand on values as Starlark code made them.
+func (m member) unfrozen() member {
+	m.isForeign = true
+	return m
 }
 
 // signature writes a member as the manual does: run(input, sep=, parser=).
@@ -140,7 +147,7 @@ func (o *object) Attr(name string) (starlark.Value, error) {
 		return &function{o, m}, nil
 	default:
 		value, err := o.evaluate(&call{object: o, member: m})
-		if _, isScripts := o.self.(*outcome); err != nil || isScripts {
+		if err != nil || m.isForeign {
 			return value, err
 		}
 		// A list that is kept must not change, and only such a one is worth keeping.

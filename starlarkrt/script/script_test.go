@@ -67,6 +67,32 @@ func TestErrorsArePlaced(t *testing.T) {
 	}
 }
 
+func TestAGuessIsToldWhatToWrite(t *testing.T) {
+	for guess, want := range map[string]string{
+		"s.compose(s)":                      "write wb.compose(a, b, steps=)",
+		"equiv(s, s)":                       "write wb.equiv(",
+		"wb.convert(s, 'pdt')":              "write s.convert(to, ",
+		"s.sample(3)":                       "sentences(random=",
+		"s.run('a', all=True)":              "outputs(input",
+		"s.parse('a', derivation='left')":   "write parse(...).derivation(side=)",
+		"s.draw(format='svg')":              ".render(format)",
+		"s.convert('pdt', max_states=9)":    "--max-states",
+		"s.parse('a').tree.label":           "it has symbol, rule",
+		"s.check().simple":                  `d["key"]`,
+		"wb.equiv(s, s)['verdict']":         "with a dot",
+		"len(s.trace('a'))":                 ".rows",
+		"[row for row in s.table('rules')]": ".rows",
+		"assert.equal(1, 1)":                "it has eq, ne",
+		"wb.load('a.yaml')":                 "wb.open",
+		"wb.spec({'kind': 'fa'})":           "wb.spec(**keys)",
+		"load('assert.star', 'x')":          "needs no load",
+	} {
+		if _, _, err := runText("s = wb.open('example:reverse')\n" + guess); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s\ngives %v\nwant %s", guess, err, want)
+		}
+	}
+}
+
 func TestEndlessRecursionIsALimit(t *testing.T) {
 	_, _, err := runText("def f(n):\n  return f(n + 1)\nf(0)")
 	if !limit.Reached(err) || strings.Count(err.Error(), "\n") > 12 {

@@ -60,7 +60,7 @@ func (v *specValue) String() string {
 func specMakers() []member {
 	return []member{
 		method("open", "the spec in a file of any format, or example:NAME", openSpec, need("path", aString), may("accept", aWord)),
-		method("spec", "the spec with these keys, or with this whole text", buildSpec, may("text", aString), param{name: "**keys"}),
+		method("spec", "the spec with these keys, or with this whole text", buildSpec, may("text", aSpecText), param{name: "**keys"}),
 	}
 }
 

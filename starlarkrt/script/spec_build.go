@@ -35,6 +35,13 @@ type builtLine struct {
 	number              int // among the lines of that key
 }
 
+func aSpecText(s *session, v starlark.Value) (any, error) {
+	if _, ok := v.(*starlark.Dict); ok {
+		return nil, errors.New("to give the keys in a dict, write wb.spec(**keys)")
+	}
+	return aString(s, v)
+}
+
 func buildSpec(c *call) (starlark.Value, error) {
 	s, at, text := c.session, c.session.caller(), optional[string](c, "text")
 	o := &origin{script: s.source(at.file), call: at.Position, name: fmt.Sprintf("<spec at %s:%d>", at.file, at.Line)}
@@ -104,6 +111,12 @@ func (o *origin) addValue(value starlark.Value, indent string) error {
 	switch value := value.(type) {
 	case starlark.String:
 		o.lines = append(o.lines, quoted(indent, string(value), ""))
+	case *record:
+		line, _ := value.Attr("text") // of a rule or transition
+		if line == nil {
+			return fmt.Errorf("cannot take a %s", value.kind)
+		}
+		return o.addValue(line, indent)
 	case starlark.Int, starlark.Float, starlark.Bool:
 		o.lines = append(o.lines, builtLine{before: indent, text: strings.ToLower(value.String())})
 	case *starlark.Dict:

@@ -68,7 +68,7 @@ func (o *outcome) String() string {
 
 func attemptMembers() []member {
 	return []member{
-		attribute("value", "what the function returned, or None", func(o *outcome) starlark.Value { return o.value }),
+		attribute("value", "what the function returned, or None", func(o *outcome) starlark.Value { return o.value }).unfrozen(),
 		attribute("error", "what went wrong, or None", func(o *outcome) starlark.Value { return orNone(o.err != nil, starlark.String(fmt.Sprint(o.err))) }),
 		attribute("limit", "whether that was a limit", func(o *outcome) starlark.Value { return starlark.Bool(limit.Reached(o.err)) }),
 	}

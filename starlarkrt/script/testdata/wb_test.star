@@ -35,7 +35,21 @@ def test_tree():
     assert.eq([n.rule for n in root.walk("post") if n.rule], parse.right)
     assert.eq({root.children[0]: 1}[root.walk()[1]], 1)
     assert.eq(str(wb.spec("S -> a A b\nA -> ε").parse("ab").tree), "S(a A() b)")
-    assert.eq(wb.open("example:calculator").parse("2*3").tree.attributes, {"val": "6"})
+    assert.eq(wb.open("example:calculator").parse("2*3").tree.attributes, {"val": 6})
+
+def test_attributes_are_values():
+    s = wb.spec(kind = "sdd", rules = "S -> a { S.long = 'x' * 500; S.list = [1, None]; S.built = node('+', node(1), node(2)) }")
+    tree = s.parse(text = "a").tree
+    assert.eq(tree.attributes["long"], "x" * 500)
+    assert.eq(tree.attributes["list"], [1, None])
+    built = tree.attributes["built"]
+    assert.eq([str(built), built.label, built.children[1].label], ["(+ 1 2)", "+", 2])
+    assert.ne(built, tree)
+
+def test_rules_make_a_spec_again():
+    g = wb.open("example:expression")
+    sums = wb.spec(kind = "grammar", rules = [rule for rule in g.rules if "*" not in rule.right])
+    assert.eq([sums.accepts("id+id"), sums.accepts("id*id")], [True, False])
 
 def test_deep_values():
     n = 20000
@@ -113,6 +127,10 @@ def test_grade():
     marks = wb.grade(postfix.convert("pdt"), ["example:infix-to-postfix", "example:reverse", "missing.yaml"], jobs = 1)
     assert.false(marks)
     assert.eq([row[1] for row in marks.rows], ["equivalent", "different", "error"])
+    marks = wb.grade(postfix, {"ann": postfix.convert("pdt"), "bo": postfix, "cy": "example:reverse"}, require = "kind=sdts")
+    assert.eq([row[:2] for row in marks.rows], [["ann", "unmet"], ["bo", "equivalent"], ["cy", "different"]])
+    assert.eq(wb.grade(postfix, [postfix.convert("pdt")]).rows[0][:2], [postfix.name, "equivalent"])
+    assert.fails(lambda: wb.grade(postfix, [1]), "paths or specs")
 
 def test_tables():
     g = wb.open("example:expression")
