@@ -37,10 +37,11 @@ const (
 	Stuck         // a side reached a limit, and more inputs would fare no better
 )
 
-// A Judge runs both sides on a text of so many symbols, and says what that
-// cost. It may decline, with Unsure, what would cost more than allowance.
+// A Judge runs each side on its text of so many symbols, and says what that cost.
+// The texts are the same but for what is skipped, and in a witness just the same.
+// It may decline, with Unsure, what would cost more than allowance.
 // Costs are in units of about a tenth of a microsecond.
-type Judge func(text string, symbols, allowance int) (ruling Ruling, cost int)
+type Judge func(texts [2]string, symbols, allowance int) (ruling Ruling, cost int)
 
 // Options say how far to go.
 type Options struct {

@@ -118,7 +118,7 @@ func TestNoMethodProvesWhatIsFalse(t *testing.T) {
 	if err != nil {
 		seeds = 80
 	}
-	blind := func(string, int, int) (Ruling, int) { return Agree, 1000 }
+	blind := func([2]string, int, int) (Ruling, int) { return Agree, 1000 }
 	proofs, falsehoods := map[string]int{}, 0
 	for seed := range seeds {
 		r := rand.New(rand.NewPCG(seed, 5))

@@ -204,7 +204,7 @@ func (c *comparison) tryText(text string) {
 			}
 		}
 	}
-	if ruling, _ := c.judge(text, len(w.sentence), unlimited); ruling == Differ && !c.skipApart(text) {
+	if ruling, _ := c.judge([2]string{text, text}, len(w.sentence), unlimited); ruling == Differ && !c.skipApart(text) {
 		c.refute(w)
 	}
 }

@@ -212,32 +212,3 @@ func longestText(s *draft.Scheme) (longest int) {
 	}
 	return longest
 }
-
-// explainFailure looks for the one common reason why there is neither a proof
-// nor a witness: outputs that are the same text, cut into different symbols.
-func (c *comparison) explainFailure() {
-	if !c.provable || !c.haveSchemes() {
-		return
-	}
-	var cut [2]*side
-	var long [2][]string // each side's output symbols of several characters
-	for i, s := range c.sides {
-		cut[i] = s.changed(func(scheme *draft.Scheme) *draft.Scheme {
-			return scheme.Map(func(rule draft.Rule) draft.Rule {
-				for _, item := range rule.Output {
-					if len([]rune(item.Text)) > 1 {
-						long[i] = append(long[i], item.Text)
-					}
-				}
-				rule.Output = byCharacters(rule.Output)
-				return rule
-			})
-		})
-		slices.Sort(long[i])
-	}
-	if !slices.Equal(slices.Compact(long[0]), slices.Compact(long[1])) && c.byDerivation(cut[0], cut[1], usualForms) && c.byDerivation(cut[1], cut[0], usualForms) {
-		c.result.Obstacle = sameCharacters
-	}
-}
-
-const sameCharacters = "they write the same characters, but not as the same symbols, so only separators could tell them apart"

@@ -8,7 +8,10 @@ package equiv
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/automaton"
@@ -33,7 +36,8 @@ func (l *letter) isShared() bool { return l.terminal[0] >= 0 && l.terminal[1] >=
 type letters struct {
 	all      []letter
 	alphabet alphabet.Alphabet
-	complete bool // false if letters that seem to be one side's may overlap with the other's
+	written  map[rune]bool // the characters of both sides' fixed output symbols
+	complete bool          // false if letters that seem to be one side's may overlap with the other's
 	// The scanners read characters in classes, which symbols gives in each one's own terms.
 	scanners [2]*scanner
 	classes  []alphabet.Class
@@ -73,7 +77,7 @@ func (s *scanner) appendMoves(classes []int32, state automaton.State) []int32 {
 }
 
 func newLetters(a, b Side) *letters {
-	l := &letters{}
+	l := &letters{written: map[rune]bool{}}
 	l.makeScanners(a.Lexicon, b.Lexicon)
 	if l.complete = l.explore(); !l.complete {
 		l.pairByDefinition(a, b)
@@ -200,12 +204,42 @@ func (l *letters) respelling(side int, terminals alphabet.Alphabet) draft.Respel
 	return r
 }
 
-func (l *letters) noteCopies(rule draft.Rule) {
+func (l *letters) noteOutput(rule draft.Rule) {
 	for _, item := range rule.Output {
+		for _, r := range item.Text {
+			l.written[r] = true
+		}
 		if item.Kind == alphabet.CopyItem && rule.Right[item.At].IsTerminal() {
 			l.all[rule.Right[item.At]].copied = true
 		}
 	}
+}
+
+// tellingTexts picks a text of its letter for some positions of a sentence, or returns nil. With the
+// characters of fixed output they form a prefix code, so an output shows just which were copied, and
+// where. Sides that agree on these texts therefore agree on all.
+func (l *letters) tellingTexts(sentence []grammar.Symbol, positions []int) []int {
+	// The shortest texts may be prefixes of all the others.
+	for _, order := range []func([]string) iter.Seq2[int, string]{slices.All[[]string], slices.Backward[[]string]} {
+		picks, taken := make([]int, len(sentence)), []string{}
+		for n, at := range positions {
+			for i, text := range order(l.all[sentence[at]].texts) {
+				first, _ := utf8.DecodeRuneInString(text)
+				overlaps := func(other string) bool { return strings.HasPrefix(text, other) || strings.HasPrefix(other, text) }
+				if !l.written[first] && !slices.ContainsFunc(taken, overlaps) {
+					picks[at], taken = i, append(taken, text)
+					break
+				}
+			}
+			if len(taken) == n {
+				break
+			}
+		}
+		if len(taken) == len(positions) {
+			return picks
+		}
+	}
+	return nil
 }
 
 func (l *letters) areShared(sentence []grammar.Symbol) bool {

@@ -83,7 +83,7 @@ func (c *comparison) readScheme(s *side) error {
 	d = d.WithoutConstants()
 	for _, rules := range d.Rules {
 		for _, rule := range rules {
-			c.letters.noteCopies(rule)
+			c.letters.noteOutput(rule)
 		}
 	}
 	c.size += d.Size()
@@ -100,7 +100,7 @@ func (c *comparison) readMachine(s *side) (err error) {
 		return err
 	}
 	for _, move := range s.machine.Moves {
-		c.letters.noteCopies(draft.OfMove(move))
+		c.letters.noteOutput(draft.OfMove(move))
 	}
 	c.size += 4 * len(s.machine.Moves)
 	s.scheme = sync.OnceValue(func() *draft.Scheme {

@@ -31,20 +31,22 @@ func (c *comparison) try(sentence []grammar.Symbol, reader *side, b *budget) Rul
 		enough = false
 	}
 	for texts := range choices {
-		for _, text := range c.spellings(sentence, texts, reader, !shared || !c.cutAlike()) {
-			ruling, cost := c.judge(text, len(sentence), b.left)
+		spellings, faithful := reader.spellings(c.letters, sentence, texts, (!shared || !c.cutAlike()) && c.skipAlike())
+		enough = enough && faithful
+		for _, text := range spellings {
+			ruling, cost := c.judge([2]string{text, text}, len(sentence), b.left)
 			switch w := (witness{text, slices.Clone(sentence), reader}); {
 			case ruling == Differ && !c.skipApart(text):
 				c.refute(w)
 				return Differ
-			case ruling == Differ && c.doubtful == nil:
+			case ruling == Differ:
 				// It may show no more than that they skip different things, so a proof goes before it.
-				c.doubtful = &w
-			case ruling == Stuck:
-				c.stuck = true
-				return Stuck
+				if ruling = c.tryOwnSpellings(sentence, texts, b); ruling == Differ && c.doubtful == nil {
+					c.doubtful = &w
+				}
 			}
-			if enough = enough && ruling == Agree; !b.spend(cost) {
+			c.stuck = ruling == Stuck
+			if enough = enough && ruling == Agree; c.stuck || !b.spend(cost) {
 				return Stuck
 			}
 		}
@@ -58,11 +60,28 @@ func (c *comparison) try(sentence []grammar.Symbol, reader *side, b *budget) Rul
 	return Agree
 }
 
+// tryOwnSpellings gives each side the same texts, with what it skips itself between them. They differ if one cannot be given them.
+func (c *comparison) tryOwnSpellings(sentence []grammar.Symbol, texts []string, b *budget) Ruling {
+	if !c.letters.areShared(sentence) {
+		return Differ
+	}
+	var own [2]string
+	for i, s := range c.sides {
+		spellings, faithful := s.spellings(c.letters, sentence, texts, false)
+		if len(spellings) == 0 || !faithful {
+			return Differ
+		}
+		own[i] = spellings[0]
+	}
+	ruling, cost := c.judge(own, len(sentence), b.left)
+	b.spend(cost)
+	return ruling
+}
+
 // textChoices yields texts for the letters of a sentence, and says whether they are enough.
 //
-// Without code, a text matters only by being copied. Then it is enough that each
-// occurrence has a text of its own, and in a second round another one, in case
-// the first happens to be a fixed output symbol.
+// Without code, a text matters only by being copied. Then one round with telling
+// texts is enough. It follows one with the plainest, which make a better witness.
 func (c *comparison) textChoices(sentence []grammar.Symbol) (choices iter.Seq[[]string], enough bool) {
 	hasCode := c.sides[0].HasCode || c.sides[1].HasCode
 	mostCombinations, rounds := 64, 2
@@ -71,7 +90,7 @@ func (c *comparison) textChoices(sentence []grammar.Symbol) (choices iter.Seq[[]
 	}
 	var open []int // the positions whose text matters
 	occurrence, counts := make([]int, len(sentence)), map[grammar.Symbol]int{}
-	combinations, distinct := 1, true
+	combinations := 1
 	for at, x := range sentence {
 		l := &c.letters.all[x]
 		if len(l.texts) == 0 {
@@ -80,17 +99,21 @@ func (c *comparison) textChoices(sentence []grammar.Symbol) (choices iter.Seq[[]
 		if (len(l.texts) > 1 || !l.listed) && (hasCode || l.copied || !l.isShared()) {
 			open, occurrence[at] = append(open, at), counts[x]
 			counts[x]++
-			distinct = distinct && counts[x] <= len(l.texts) && len(l.texts) > 1
 			if combinations *= len(l.texts); !l.listed || combinations > mostCombinations {
 				combinations = mostCombinations + 1
 			}
 		}
 	}
 	pick := func(round, at int) int { return occurrence[at] + round }
+	var telling []int
+	if len(open) > 0 && !hasCode && c.letters.areShared(sentence) {
+		telling = c.letters.tellingTexts(sentence, open)
+	}
 	switch enough = true; {
 	case len(open) == 0:
 		rounds = 1
-	case distinct && !hasCode:
+	case telling != nil:
+		pick = func(round, at int) int { return [2][]int{occurrence, telling}[round][at] }
 	case combinations <= mostCombinations:
 		rounds, pick = combinations, func(round, at int) int {
 			for _, later := range open[slices.Index(open, at)+1:] {
@@ -128,29 +151,29 @@ func (c *comparison) textChoices(sentence []grammar.Symbol) (choices iter.Seq[[]
 	}, enough
 }
 
-// spellings joins texts so that the reader cuts them apart again: as tightly as
-// can be, and if spaces could make a difference to the other side, also spaced.
-func (c *comparison) spellings(sentence []grammar.Symbol, texts []string, reader *side, spacesMatter bool) []string {
+// spellings joins texts so that the side cuts them apart again: as tightly as can be, and
+// if asked, also spaced. It is not faithful if they run together and others had to be taken.
+func (s *side) spellings(l *letters, sentence []grammar.Symbol, texts []string, alsoSpaced bool) (spellings []string, faithful bool) {
 	terminals := make([]int32, len(sentence))
 	for at, x := range sentence {
-		terminals[at] = c.letters.all[x].terminal[reader.index]
+		terminals[at] = l.all[x].terminal[s.index]
 	}
 	tight := strings.Join(texts, "")
-	if !reader.cuts(tight, texts) {
+	if !s.cuts(tight, texts) {
 		var spelt bool
-		if tight, spelt = reader.Lexicon.SpellAs(terminals, lex.Spelling{Tight: true, Texts: texts}); !spelt {
-			// These texts run together, but others may not. Any text is fit to be judged.
-			if tight, spelt = reader.Lexicon.SpellAs(terminals, lex.Spelling{Tight: true, Distinct: true}); !spelt {
-				return nil
+		if tight, spelt = s.Lexicon.SpellAs(terminals, lex.Spelling{Tight: true, Texts: texts}); !spelt {
+			if tight, spelt = s.Lexicon.SpellAs(terminals, lex.Spelling{Tight: true, Distinct: true}); spelt {
+				return []string{tight}, false
 			}
+			return nil, true
 		}
 	}
-	if spacesMatter && c.skipAlike() {
-		if spaced, spelt := reader.Lexicon.SpellAs(terminals, lex.Spelling{Texts: texts}); spelt && spaced != tight {
-			return []string{tight, spaced}
+	if alsoSpaced {
+		if spaced, spelt := s.Lexicon.SpellAs(terminals, lex.Spelling{Texts: texts}); spelt && spaced != tight {
+			return []string{tight, spaced}, true
 		}
 	}
-	return []string{tight}
+	return []string{tight}, true
 }
 
 // cuts reports whether the side cuts a text into just these parts.

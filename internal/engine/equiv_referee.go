@@ -53,13 +53,13 @@ func (r *referee) prepare(runners *[2]*Runner, options RunOptions) bool {
 	return r.unfit == nil
 }
 
-func (r *referee) judge(text string, symbols, allowance int) (ruling equiv.Ruling, cost int) {
+func (r *referee) judge(texts [2]string, symbols, allowance int) (ruling equiv.Ruling, cost int) {
 	if !r.prepare(&r.bare, RunOptions{All: !r.inputsOnly, Max: mostCompared, Separator: new("")}) {
 		return equiv.Stuck, 0
 	}
-	input := []byte(text)
 	var results [2]Result
 	for i, runner := range r.bare {
+		input := []byte(texts[i])
 		var quick bool
 		if r.buffer, quick = runner.Append(r.buffer[:0], input); quick {
 			results[i], cost = Result{Accepted: true, Outputs: []string{string(r.buffer)}}, cost+5+len(input)/2
@@ -73,14 +73,14 @@ func (r *referee) judge(text string, symbols, allowance int) (ruling equiv.Rulin
 		}
 		results[i] = runner.RunSlowly(input)
 		if cost += slowCost(r.models[i].Spec, r.growth[i], symbols, results[i]); limit.Reached(results[i].Err) {
-			r.stuck = fmt.Errorf("on %q, %s", shorten(text, 60), firstLine(results[i].Err.Error()))
+			r.stuck = fmt.Errorf("on %q, %s", shorten(texts[i], 60), firstLine(results[i].Err.Error()))
 			return equiv.Stuck, cost
 		}
 	}
-	if ruling = r.rule(results); ruling != equiv.Differ {
+	if ruling = r.rule(results); ruling != equiv.Differ || texts[0] != texts[1] {
 		return ruling, cost
 	}
-	return r.confirm(input), 2 * cost
+	return r.confirm([]byte(texts[0])), 2 * cost
 }
 
 // growthOf returns 1 if runs are known to take about linear time, and otherwise 3, for cubic.

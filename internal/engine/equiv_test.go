@@ -26,11 +26,13 @@ func TestEquivRefutes(t *testing.T) {
 		{"nonassoc", "grammar: E -> E < E | a @ precedence: [nonassoc <]", "grammar: E -> E < E | a", "a<a<a", true},
 		{"which token is copied", "sdts: S -> id1 = id2 => id1" + anID, "sdts: S -> id1 = id2 => id2" + anID, "a=b", true},
 		{"a copy and its first sample", "sdts: S -> id" + anID, "sdts: S -> id => a" + anID, "b", true},
+		{"a copy among fixed symbols", "sdts: S -> id => a | id => b" + anID, "sdts: S -> id => a | id => b | id" + anID, "c", true},
+		{"a token's last text", "grammar: S -> ( S ) | t @ tokens: {t: 'ab|cd|ef'} @ skip: ''", "grammar: S -> ( S ) | a b | c d @ skip: ''", "ef", true},
 		{"one name, two patterns", "grammar: S -> id" + anID, "grammar: S -> id @ tokens: {id: '[a-z]{1,8}'}", "aaaaaaaaa", true},
 		{"a keyword on one side", "grammar: S -> ( S ) | id" + anID, "grammar: S -> ( S ) | id ; U -> while" + anID, "while", true},
 		{"an unused terminal", "grammar: S -> ( S ) | a b", "grammar: S -> ( S ) | a b ; U -> ab", "ab", true},
 		{"one symbol or two", "grammar: S -> ( S ) | ab", "grammar: S -> ( S ) | a b", "a b", false},
-		{"a space that is needed", "regex: [a-z]+", "grammar: S -> id | id id" + anID, "a a", false},
+		{"a space that is needed", "regex: [a-z]+", "grammar: S -> id | id id" + anID, "a aa", false},
 		{"classes", "fa: p, [a-z] -> q @ final: q", "fa: p, [a-y] -> q @ final: q", "z", true},
 		{"token names", "lexer: {n: '[0-9]+'}", "lexer: {num: '[0-9]+'}", "1", true},
 		{"output after acceptance", "fst: p, a -> f => x ; f, ε -> g => y @ final: f g", "sdts: S -> a => x y", "a", true},
@@ -59,6 +61,8 @@ func TestEquivStaysUnknown(t *testing.T) {
 		{"Starlark", "sdts: S -> a S => { 1 } S | ε", "sdts: S -> a S => 1 S | ε", "Starlark"},
 		{"separators that Starlark writes", "sdt: S -> n1 + n2 { emit(n1.text + ' ' + n2.text) }" + number, "sdts: S -> n1 + n2 => n1 n2" + number, "up to 2 symbols"},
 		{"one output symbol or two", "sdts: S -> ( S ) => xy S | ε", "sdts: S -> ( S ) => x y S | ε", "same characters"},
+		{"one input symbol or two", "grammar: S -> ( S ) | id", "grammar: S -> ( S ) | i d @ skip: ''", `only one of them reads "id"`},
+		{"nothing that both skip", "sdts: S -> id1 id2 => { id1.text } @ skip: _" + anID, "sdts: S -> id1 id2 => id1" + anID, "Starlark"},
 		{"in transducers too", "fst: p, a -> p => xy @ final: p", "fst: p, a -> p => x y @ final: p", "same characters"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
@@ -66,6 +70,22 @@ func TestEquivStaysUnknown(t *testing.T) {
 				t.Errorf("got %s on %q: %s", c.Verdict, c.Input, c.Reason)
 			}
 		})
+	}
+}
+
+func TestEquivRefutesWhereNothingIsSkippedByBoth(t *testing.T) {
+	a, b := shortSpec(t, "sdts: S -> id1 id2 => id1 @ skip: _"+anID), shortSpec(t, "sdts: S -> id1 id2 => id2"+anID)
+	if c := compared(t, a, b, 1); c.Verdict != equiv.Different || c.Input != "a_b" {
+		t.Errorf("got %s on %q: %s", c.Verdict, c.Input, c.Reason)
+	}
+}
+
+// The texts 0 and 00 give the same output in either order, and the 16 samples have no other.
+func TestEquivCountsOnlyTextsThatTellCopiesApart(t *testing.T) {
+	const zeros = " @ tokens: {n: '0+|0{20}1'}"
+	a, b := shortSpec(t, "sdts: S -> n1 n2 => n1 n2"+zeros), shortSpec(t, "sdts: S -> n1 n2 => n2 n1"+zeros)
+	if c := compared(t, a, b, 1); c.Verdict == equiv.Equivalent || c.CheckedLength != 1 {
+		t.Errorf("got %s, with %d symbols checked; want 1", c.Verdict, c.CheckedLength)
 	}
 }
 

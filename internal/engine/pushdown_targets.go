@@ -172,11 +172,18 @@ func (m *Model) fromTriples(kind spec.Kind, source *machine.Machine, origin []in
 			Terminals: reading.Terminals, Nonterminals: reading.Nonterminals, Start: start,
 			Rules: []grammar.Rule{{Left: start, Right: []grammar.Symbol{start}}},
 		}))
-		m.notify(c, "the machine accepts nothing; check its final states, or its accept key")
+		m.notify(c, "the machine accepts nothing: %s", whyNothingIsAccepted(source))
 	} else if options.Steps {
 		c.Steps = m.explainTriples(c.Spec, reading, origin)
 	}
 	return c, nil
+}
+
+func whyNothingIsAccepted(m *machine.Machine) string {
+	if m.Accept == machine.EmptyStack {
+		return "no run empties its stack"
+	}
+	return "no run reaches a final state"
 }
 
 func (m *Model) inputGrammar(options ConvertOptions) (*Conversion, error) {
