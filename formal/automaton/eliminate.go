@@ -3,7 +3,8 @@ package automaton
 // State elimination. The arcs carry expressions, between a new start and a new
 // final state. To remove a state k, each path p → k → q becomes an arc
 // R(p,k) R(k,k)* R(k,q). The order decides how long the result is, so the state
-// that adds least goes first. At worst the result is exponential in the states.
+// that adds least goes first, and with few states every order is tried. At worst
+// the result is exponential in the states.
 
 import (
 	"cmp"
@@ -34,9 +35,39 @@ type Elimination struct {
 // Expr returns a regular expression for an automaton that reads characters.
 // With steps it also returns how that was found.
 func (n *NFA) Expr(steps bool) (*Expr, []Elimination, error) {
-	g := &exprGraph{simplifier: newSimplifier(), out: map[State]map[State]*Expr{}, in: map[State]map[State]*Expr{}, record: steps}
-	e, err := g.eliminateAll(n)
-	return e, g.changes, err
+	shared := newSimplifier()
+	best, states := newExprGraph(n, shared, steps)
+	if err := best.eliminateCheapestFirst(states); err != nil {
+		return nil, nil, err
+	}
+	for _, order := range allOrders(states) {
+		g, _ := newExprGraph(n, shared, steps)
+		for _, k := range order {
+			if _, err := g.eliminate(k); err != nil {
+				return nil, nil, err
+			}
+		}
+		if g.size(g.arc(NewStart, NewFinal)) < g.size(best.arc(NewStart, NewFinal)) {
+			best = g
+		}
+	}
+	return best.counted(best.arc(NewStart, NewFinal)), best.changes, nil
+}
+
+// allOrders returns the permutations of a few states, and none of more.
+func allOrders(states []State) (orders [][]State) {
+	const few = 5
+	if len(states) > few {
+		return nil
+	} else if len(states) == 1 {
+		return [][]State{states}
+	}
+	for i, first := range states {
+		for _, rest := range allOrders(slices.Concat(states[:i], states[i+1:])) {
+			orders = append(orders, append([]State{first}, rest...))
+		}
+	}
+	return orders
 }
 
 type exprGraph struct {
@@ -68,8 +99,9 @@ func (g *exprGraph) note(removed, from, to State) {
 
 func inOrder(arcs map[State]*Expr) []State { return slices.Sorted(maps.Keys(arcs)) }
 
-// load copies the useful states of n, and returns them.
-func (g *exprGraph) load(n *NFA) (states []State) {
+// newExprGraph copies the useful states of n, and returns them too.
+func newExprGraph(n *NFA, s *simplifier, record bool) (g *exprGraph, states []State) {
+	g = &exprGraph{simplifier: s, out: map[State]map[State]*Expr{}, in: map[State]map[State]*Expr{}, record: record}
 	g.add(NewStart, n.Start, g.epsilon)
 	g.note(Dead, NewStart, n.Start)
 	useful := n.Useful()
@@ -92,7 +124,7 @@ func (g *exprGraph) load(n *NFA) (states []State) {
 			g.note(Dead, from, to)
 		}
 	}
-	return states
+	return g, states
 }
 
 // A price is what removing a state adds to the arcs' total size, and then the size of its own arcs.
@@ -118,12 +150,12 @@ func (g *exprGraph) price(k State) price {
 	return price{size[0]*(count[1]-1) + size[1]*(count[0]-1) + loop*(paths-1) + max(paths-count[0]-count[1]+1, 0), size[0] + size[1] + loop, k}
 }
 
-func (g *exprGraph) eliminateAll(n *NFA) (*Expr, error) {
+func (g *exprGraph) eliminateCheapestFirst(states []State) error {
 	cheapest := graph.Heap[price]{Less: func(a, b *price) bool {
 		return cmp.Or(a.added-b.added, a.own-b.own, int(b.state-a.state)) < 0
 	}}
 	prices := map[State]price{}
-	for _, k := range g.load(n) {
+	for _, k := range states {
 		prices[k] = g.price(k)
 		cheapest.Push(prices[k])
 	}
@@ -135,7 +167,7 @@ func (g *exprGraph) eliminateAll(n *NFA) (*Expr, error) {
 		delete(prices, next.state)
 		neighbours, err := g.eliminate(next.state)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		for _, k := range neighbours {
 			if _, remains := prices[k]; remains {
@@ -144,7 +176,7 @@ func (g *exprGraph) eliminateAll(n *NFA) (*Expr, error) {
 			}
 		}
 	}
-	return g.counted(g.arc(NewStart, NewFinal)), nil
+	return nil
 }
 
 func (g *exprGraph) eliminate(k State) (neighbours []State, err error) {
