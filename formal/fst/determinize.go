@@ -68,9 +68,9 @@ func Determinize(m *machine.Machine, skip *string, separator string, maxStates i
 		if err = d.explore(); err == nil {
 			return d.result, d.heldSets(), nil
 		}
-		const mostSpelt = 256
-		if hold, ok := errors.AsType[*HoldError](err); ok && hold.Terminal.IsClass() && hold.Terminal.Class.Size() <= mostSpelt {
-			m, err = spellOut(m, hold.Terminal.Class), nil
+		if hold, ok := errors.AsType[*HoldError](err); ok && hold.Terminal.IsClass() && hold.Terminal.Class.Size() <= machine.MostSpelt {
+			m, _ = m.SpellOut(hold.Terminal.Class)
+			err = nil
 		}
 	}
 	return nil, nil, err
@@ -101,19 +101,6 @@ func (s *samples) withoutIdleCopies(m *machine.Machine) *machine.Machine {
 		}
 		return output
 	})
-}
-
-// spellOut makes each character of one of m's classes a literal.
-func spellOut(m *machine.Machine, c alphabet.Class) *machine.Machine {
-	finer := *m
-	finer.Input = slices.Clone(m.Input)
-	for _, span := range c {
-		for r := span.Lo; r <= span.Hi; r++ {
-			finer.Input = append(finer.Input, alphabet.Literal(string(r)))
-		}
-	}
-	m, _ = finer.Disjoint()
-	return m
 }
 
 // A member is a state with its held output, in which ^i is a copy of what the move under construction read at i.

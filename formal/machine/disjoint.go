@@ -39,6 +39,21 @@ func (m *Machine) Disjoint() (disjoint *Machine, origin []int) {
 	return &d, origin
 }
 
+// MostSpelt is the size of the largest class that is worth a move for each of its characters.
+const MostSpelt = 256
+
+// SpellOut is Disjoint, and also makes a literal of each character of c.
+func (m *Machine) SpellOut(c alphabet.Class) (spelt *Machine, origin []int) {
+	finer := *m
+	finer.Input = slices.Clone(m.Input)
+	for _, span := range c {
+		for r := span.Lo; r <= span.Hi; r++ {
+			finer.Input = append(finer.Input, alphabet.Literal(string(r)))
+		}
+	}
+	return finer.Disjoint()
+}
+
 // disjointAlphabet returns the new terminals, and those that make up each old one.
 func disjointAlphabet(old alphabet.Alphabet) (input alphabet.Alphabet, parts [][]int32) {
 	classes := make([]alphabet.Class, len(old))

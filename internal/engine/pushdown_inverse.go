@@ -2,9 +2,12 @@ package engine
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
+	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/lex"
+	"example.com/workbench/formal/machine"
 	"example.com/workbench/formal/pdt"
 	"example.com/workbench/spec"
 )
@@ -72,15 +75,50 @@ func (m *Model) invertScheme(options ConvertOptions) (*Conversion, error) {
 }
 
 func (m *Model) invertMachine(options ConvertOptions) (*Conversion, error) {
-	inverse, origin, err := pdt.InvertMachine(m.Spec.Machine, m.Spec.JoinedBy())
+	a, moveOf := m.Spec.Machine, []int(nil)
+	if lost := lostCharacters(a); len(lost) > 0 {
+		a, moveOf = a.SpellOut(lost)
+	}
+	inverse, origin, err := pdt.InvertMachine(a, m.Spec.JoinedBy())
 	if err != nil {
-		return nil, m.atRule(err, nil, noInverse)
+		return nil, m.atRule(err, moveOf, noInverse)
+	}
+	if moveOf != nil {
+		origin = mapped(origin, func(move int) int { return moveOf[move] })
 	}
 	c := m.withMachine(m.Spec.Kind, inverse)
 	if options.Steps {
 		c.Steps = m.explainChangedMoves(c.Spec, origin, "Each move reads what it wrote, and writes what it read.")
 	}
 	return c, nil
+}
+
+// lostCharacters returns those of the classes that some move does not copy just
+// once, if they are few enough to have a move each and no token can win them.
+func lostCharacters(a *machine.Machine) (lost alphabet.Class) {
+	const mostClassesInMove = 2
+	for _, move := range a.Moves {
+		copies, classes := make([]int, len(move.Read)), 0
+		for _, item := range move.Output {
+			if item.Kind == alphabet.CopyItem {
+				copies[item.At]++
+			}
+		}
+		for at, t := range move.Read {
+			if a.Input[t].IsClass() {
+				if classes++; copies[at] != 1 {
+					lost = lost.Union(a.Input[t].Class)
+				}
+			}
+		}
+		if classes > mostClassesInMove || lost.Size() > machine.MostSpelt {
+			return nil
+		}
+	}
+	if slices.ContainsFunc(a.Input, alphabet.Terminal.IsToken) {
+		return nil
+	}
+	return lost
 }
 
 // tryInverse runs the inverse on what the spec prints for its first sentences.
