@@ -42,11 +42,14 @@ type Pattern struct {
 	// DoubtfulPlus is the offset of a + that was read as a repetition but
 	// seems to be meant as a union, as in (a+b)*; or -1.
 	DoubtfulPlus int
+	// ForeignSign is the offset of a character that was read as itself but is
+	// an operator in some books, as ∪ is; or -1.
+	ForeignSign int
 }
 
 // Parse reads a pattern. Its error is a *SyntaxError or a limit.
 func (s Syntax) Parse(text string) (Pattern, error) {
-	p := parser{Syntax: s, text: text, likeUnion: -1}
+	p := parser{Syntax: s, text: text, likeUnion: -1, foreignSign: -1}
 	e := p.union().Expr
 	if p.peek() == ')' {
 		p.fail(p.at, `write \) for the character`, "this ) closes nothing")
@@ -57,7 +60,7 @@ func (s Syntax) Parse(text string) (Pattern, error) {
 	if p.unlikeUnion {
 		p.likeUnion = -1
 	}
-	return Pattern{e, p.likeUnion}, nil
+	return Pattern{e, p.likeUnion, p.foreignSign}, nil
 }
 
 // After its first fault a parser sees only the end of the text.
@@ -69,6 +72,7 @@ type parser struct {
 
 	likeUnion   int  // the first + that looks like a union
 	unlikeUnion bool // whether anything shows that the author means + to repeat
+	foreignSign int
 }
 
 // A nested is an expression with the depth of its brackets and repetitions.
@@ -177,6 +181,8 @@ func (p *parser) plus(e *Expr) {
 
 func isEpsilonSign(r rune) bool { return r == 'ε' || r == 'ϵ' || r == 'λ' }
 
+func isForeignSign(r rune) bool { return strings.ContainsRune("∪∣∗⁺·∘ΦØøΣ", r) }
+
 // count reads {n}, {n,}, {,m} or {n,m}.
 func (p *parser) count() (least, most int) {
 	at := p.at
@@ -227,6 +233,8 @@ func (p *parser) atom() nested {
 		return nested{Expr: p.fail(at, "brackets only group here, so write (a) for (?:a)", "a regex has no flags or special groups")}
 	case strings.ContainsRune("*+?{", r):
 		return nested{Expr: p.fail(at, fmt.Sprintf(`write \%c for the character`, r), "this %c has nothing to repeat", r)}
+	case p.foreignSign < 0 && p.Input == nil && isForeignSign(r):
+		p.foreignSign = at
 	}
 	return nested{Expr: p.character(at, r)}
 }

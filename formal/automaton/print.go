@@ -90,7 +90,7 @@ func (p *printer) class(c alphabet.Class) {
 		p.WriteString("[ ]")
 	case !unicode.IsPrint(r) || unicode.IsMark(r):
 		p.WriteString(strings.Trim(c.String(), "[]"))
-	case strings.ContainsRune(`\|*+?()[]{}.^$`, r), !p.forGo && (isEpsilonSign(r) || r == '∅' || alphabet.Twin(r) != r):
+	case strings.ContainsRune(`\|*+?()[]{}.^$`, r), !p.forGo && (isEpsilonSign(r) || r == '∅' || isForeignSign(r) || alphabet.Twin(r) != r):
 		p.WriteString(`\` + string(r))
 	default:
 		p.WriteRune(r)

@@ -88,6 +88,10 @@ func (m *Model) parsePattern() error {
 	if _, settled := s.Places.Keys["plus"]; pattern.DoubtfulPlus >= 0 && !settled && s.Source.Text != "" {
 		m.warn(m.placeInPattern(pattern.DoubtfulPlus), "if you mean a union, write | or add plus: union; if not, add plus: repeat", "this + is read as one or more, but looks like a union")
 	}
+	if at := pattern.ForeignSign; at >= 0 && s.Source.Text != "" {
+		m.warn(m.placeInPattern(at), `a regex has | for union, nothing for concatenation, * and +, ∅ for no string and . for any character; put \ before the character if you mean it`,
+			"this %.1s is read as a character", s.Pattern.Text[at:])
+	}
 	if at, ok := s.Places.Keys["tokens"]; ok {
 		m.warn(at, "write them out in the pattern", "a regex reads characters, and makes no use of tokens")
 	}

@@ -191,7 +191,7 @@ func (m *Model) traceRegular(text string) (*Trace, error) {
 		Table:    &table.Table{Title: "The states that Thompson's NFA may be in", Columns: []string{"step", "states", "input"}},
 		Rejected: newRecognizer(n.Trimmed(), lexicon).run([]byte(text)),
 	}
-	t.Notes = []string{"The final state is " + strconv.Itoa(slices.Index(n.Accept, 0)) + ". The states are those of convert --to nfa."}
+	t.Notes = []string{"The final state is " + strconv.Itoa(slices.Index(n.Accept, 0)) + "."}
 	for states := range n.Simulate(mapped(tokens, func(token lex.Token) int32 { return token.Terminal })) {
 		step, names := len(t.Rows), mapped(states, n.name)
 		t.size += 16 * int64(len(names))
