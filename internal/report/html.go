@@ -58,7 +58,6 @@ func (r *Report) html(b *strings.Builder) {
 	fmt.Fprintf(b, "<script>\n%s</script>\n</body>\n</html>\n", script)
 }
 
-func (h Heading) html(b *strings.Builder)   { element(b, "h3", string(h)) }
 func (p Paragraph) html(b *strings.Builder) { element(b, "p", string(p)) }
 func (n Notice) html(b *strings.Builder)    { element(b, `p class="notice"`, string(n)) }
 func (l Listing) html(b *strings.Builder)   { element(b, "pre", string(l)) }

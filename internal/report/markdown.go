@@ -25,8 +25,6 @@ func (r *Report) markdown(b *strings.Builder) {
 	}
 }
 
-func (h Heading) markdown(b *strings.Builder) { fmt.Fprintf(b, "\n### %s\n", inline(string(h))) }
-
 func (p Paragraph) markdown(b *strings.Builder) { paragraph(b, "", string(p)) }
 func (n Notice) markdown(b *strings.Builder)    { paragraph(b, "> ", string(n)) }
 

@@ -30,8 +30,6 @@ type Block interface {
 }
 
 type (
-	// A Heading divides a section.
-	Heading string
 	// A Paragraph is a sentence or a few.
 	Paragraph string
 	// A Notice is a Paragraph that stands out: a warning, or why a part is missing.

@@ -46,7 +46,7 @@ func WithoutPrecedence(s *sdts.Scheme, maxStates int) (*Scheme, error) {
 			return nil, limit.States("the grammar without its precedence", maxStates)
 		}
 	}
-	return r.refined.Trimmed().Merged().layered().Named(), nil
+	return r.refined.Trimmed().merged().layered().Named(), nil
 }
 
 // layered gives a nonterminal that has all the rules of another a unit rule in

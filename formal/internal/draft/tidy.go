@@ -17,7 +17,7 @@ func (s *Scheme) Tidied() *Scheme {
 	const mostRounds = 50 // each is linear, and few schemes need more than three
 	s = s.Trimmed()
 	for range mostRounds {
-		next := s.withoutSingles(func(Rule) bool { return true }).Merged()
+		next := s.withoutSingles(func(Rule) bool { return true }).merged()
 		if len(next.Names) == len(s.Names) && next.Size() == s.Size() {
 			return next
 		}
@@ -112,8 +112,8 @@ func (s *Scheme) AppendUsed(used []int32, nonterminal int32) []int32 {
 	return used
 }
 
-// Merged returns s with only the first nonterminal of each of its Classes, trimmed.
-func (s *Scheme) Merged() *Scheme {
+// merged returns s with only the first nonterminal of each of its Classes, trimmed.
+func (s *Scheme) merged() *Scheme {
 	classes, first := s.Classes(), map[int32]int{}
 	for n, class := range slices.Backward(classes) {
 		first[class] = n
