@@ -175,7 +175,7 @@ func TestCircularAgreesWithTryingTrees(t *testing.T) {
 			continue
 		}
 		for _, left := range trees(d.Grammar, d.Grammar.Start, 4, 12) {
-			if _, cycle := d.Lay(parse.FromLeft(d.Grammar, left)).sort(); cycle != nil {
+			if _, cycle := d.layoutOf(parse.FromLeft(d.Grammar, left)).sort(); cycle != nil {
 				t.Fatalf("seed %d: said not to be circular, but %v is", seed, left)
 			}
 		}

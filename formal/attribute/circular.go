@@ -50,7 +50,7 @@ func (d *Definition) Circular(maxVertices int) (*Witness, error) {
 		return &Witness{}, nil
 	}
 	tree := parse.FromLeft(d.Grammar, left)
-	_, cycle := d.Lay(tree).sort()
+	_, cycle := d.layoutOf(tree).sort()
 	return &Witness{tree, cycle}, nil
 }
 

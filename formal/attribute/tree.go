@@ -23,8 +23,8 @@ type Layout struct {
 	starts     []int32 // by node: its attributes, then its rule's locals. The root rule's locals come first.
 }
 
-// Lay makes the layout of a tree.
-func (d *Definition) Lay(t *parse.Tree) *Layout {
+// layoutOf makes the layout of a tree.
+func (d *Definition) layoutOf(t *parse.Tree) *Layout {
 	l := &Layout{Tree: t, definition: d, starts: make([]int32, len(t.Nodes)+1)}
 	l.starts[0] = int32(len(d.Rules[d.Root()].Locals))
 	for i, node := range t.Nodes {
@@ -53,8 +53,8 @@ func (l *Layout) Equation(i Instance) *Equation {
 	return &l.definition.Rules[l.Rule(i.Node)].Equations[i.Equation]
 }
 
-// Owner returns the node that a variable of the rule at a node belongs to.
-func (l *Layout) Owner(node parse.NodeID, v Variable) parse.NodeID {
+// owner returns the node that a variable of the rule at a node belongs to.
+func (l *Layout) owner(node parse.NodeID, v Variable) parse.NodeID {
 	switch {
 	case v.At <= 0:
 		return node
@@ -68,7 +68,7 @@ func (l *Layout) Owner(node parse.NodeID, v Variable) parse.NodeID {
 func (l *Layout) Slot(node parse.NodeID, v Variable) int32 {
 	switch {
 	case v.At != Local:
-		return l.starts[l.Owner(node, v)] + int32(v.Index)
+		return l.starts[l.owner(node, v)] + int32(v.Index)
 	case node == AboveRoot:
 		return int32(v.Index)
 	}
@@ -92,7 +92,7 @@ func (l *Layout) instances() iter.Seq[Instance] {
 			}
 			if v.done++; int(v.done) == len(rule.starts)-1 {
 				path = path[:len(path)-1]
-			} else if child := l.Owner(v.node, Variable{At: int(v.done)}); !l.Tree.Nodes[child].Symbol.IsTerminal() {
+			} else if child := l.owner(v.node, Variable{At: int(v.done)}); !l.Tree.Nodes[child].Symbol.IsTerminal() {
 				path = append(path, visit{node: child})
 			}
 		}
@@ -114,7 +114,7 @@ type Decoration[V any] struct {
 
 // NewDecoration returns the tree with only the attributes of its tokens set.
 func NewDecoration[V any](d *Definition, s Semantics[V], t *parse.Tree, tokens []lex.Token) *Decoration[V] {
-	c := &Decoration[V]{Layout: d.Lay(t), caller: caller[V]{semantics: s}}
+	c := &Decoration[V]{Layout: d.layoutOf(t), caller: caller[V]{semantics: s}}
 	c.Values = make([]V, c.Slots())
 	for i, node := range t.Nodes {
 		if node.Symbol.IsTerminal() {
@@ -170,7 +170,7 @@ func (c *Decoration[V]) Subject() (token int) {
 	node := max(c.last.Node, parse.Root)
 	for _, v := range c.Equation(c.last).Reads {
 		if v.At > 0 && c.definition.Symbol(c.Rule(c.last.Node), v.At).IsTerminal() {
-			return int(c.Tree.Nodes[c.Owner(node, v)].Token)
+			return int(c.Tree.Nodes[c.owner(node, v)].Token)
 		}
 	}
 	for v := range c.Tree.Walk() {

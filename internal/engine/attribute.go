@@ -153,7 +153,7 @@ func (m *Model) needOnePass(refusal, hint string) error {
 	}
 	class := "is not L-attributed"
 	if d.NotLAttributed() == nil {
-		class = "is circular"
+		class = "has a cycle within one rule"
 	}
 	return m.refuseAt(m.code.program.Statement(o.Equation).At, hint, "%s: the definition %s: %s", refusal, class, m.describeObstacle(o))
 }

@@ -35,9 +35,6 @@ func (p *Program) Occurrence(rule, at int) string {
 	return p.spec.Grammar.Name(p.definition.Symbol(rule, at))
 }
 
-// IsGlobal reports whether the prelude defines a name, or it is one of the functions that specs are given.
-func (p *Program) IsGlobal(name string) bool { return p.globals[name] || isBuiltin(name) }
-
 // InPrelude reports whether the prelude defines a name.
 func (p *Program) InPrelude(name string) bool { return p.globals[name] }
 

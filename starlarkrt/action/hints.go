@@ -34,30 +34,23 @@ func (c *compiler) hintForName(name, guess string) string {
 }
 
 func hintForSyntax(message string) string {
-	switch {
-	case strings.Contains(message, "got '**'"):
-		return "Starlark has no **; define a function for powers in the prelude"
-	case strings.Contains(message, "got '|', want primary"):
-		return "join strings and lists with +, and conditions with or"
-	case strings.Contains(message, "got '&', want primary"):
-		return "join conditions with and"
-	case strings.Contains(message, "got if, want primary"), strings.Contains(message, "got for, want primary"),
-		strings.Contains(message, "got while"), strings.Contains(message, "got def"), strings.Contains(message, "got else"):
-		return "if, else, for, while and def each start a line of their own; on one line write x = a if condition else b"
-	case strings.Contains(message, "indent"):
-		return "start the statements of one block in the same column"
-	case strings.Contains(message, "got '//', want primary"), strings.Contains(message, "got '*', want primary"):
-		return "a comment starts with #"
-	case strings.Contains(message, "character '$'"):
-		return "name the symbols and their attributes, as in E.val = E1.val + T.val"
-	case strings.Contains(message, "unexpected input character"):
-		return "the operators are + - * / // % == != < <= > >= and or not"
-	case strings.Contains(message, "got identifier, want newline"), strings.Contains(message, "literal, want newline"):
-		return "write a call as f(x), with no new before it, and put ; between statements"
-	case strings.Contains(message, "got '=', want newline"):
-		return "a statement has one =: write a = c; b = c"
-	case strings.Contains(message, "got '='"):
-		return "an expression is needed here, and == compares"
+	for _, row := range [][]string{ // a hint, then the parts of messages that call for it
+		{"Starlark has no **; define a function for powers in the prelude", "got '**'"},
+		{"join strings and lists with +, and conditions with or", "got '|', want primary"},
+		{"join conditions with and", "got '&', want primary"},
+		{"if, else, for, while and def each start a line of their own; on one line write x = a if condition else b",
+			"got if, want primary", "got for, want primary", "got while", "got def", "got else"},
+		{"start the statements of one block in the same column", "indent"},
+		{"a comment starts with #", "got '//', want primary", "got '*', want primary"},
+		{"name the symbols and their attributes, as in E.val = E1.val + T.val", "character '$'"},
+		{"the operators are + - * / // % == != < <= > >= and or not", "unexpected input character"},
+		{"write a call as f(x), with no new before it, and put ; between statements", "got identifier, want newline", "literal, want newline"},
+		{"a statement has one =: write a = c; b = c", "got '=', want newline"},
+		{"an expression is needed here, and == compares", "got '='"},
+	} {
+		if slices.ContainsFunc(row[1:], func(part string) bool { return strings.Contains(message, part) }) {
+			return row[0]
+		}
 	}
 	return ""
 }
