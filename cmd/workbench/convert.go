@@ -69,6 +69,9 @@ func (a *app) addConversionFlags(cmd *cobra.Command) *conversionFlags {
 // comments, so that it still loads. In any other format they are meant for a
 // report, and are printed alone.
 func (a *app) printConversion(c *engine.Conversion, flags *conversionFlags) error {
+	if err := engine.CheckYAMLPath(a.outputPath); err != nil && c.IsYAML() {
+		return err
+	}
 	a.sayAll(c.Notices)
 	return a.output(func(w io.Writer) error {
 		file := &countingWriter{Writer: w}

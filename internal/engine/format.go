@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -37,19 +38,34 @@ func (f fileFormat) read(source spec.Source) (*spec.Spec, error) {
 	return spec.Read(source)
 }
 
+func formatNamedBy(path string) (format fileFormat, ok bool) {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".yaml", ".yml", ".json":
+		return yamlFormat, true
+	case ".jff", ".jflap":
+		return jflapFormat, true
+	case ".y", ".yy", ".ypp", ".yxx", ".y++", ".yacc":
+		return yaccFormat, true
+	case ".att":
+		return attFormat, true
+	}
+	return 0, false
+}
+
+// CheckYAMLPath returns an error if YAML written to path would not load again, because its extension names another format.
+func CheckYAMLPath(path string) error {
+	format, _ := formatNamedBy(path)
+	if target, ok := map[fileFormat]string{jflapFormat: "jflap", yaccFormat: "yacc", attFormat: "att"}[format]; ok {
+		return fmt.Errorf("this spec is YAML, and would not load from %s; convert it to %s first, or name the file .yaml", path, target)
+	}
+	return nil
+}
+
 // formatOf goes by a file's extension. A pipe has none, and people save
 // anything as .txt, so there the content decides.
 func formatOf(source spec.Source) fileFormat {
-	extension := strings.ToLower(filepath.Ext(source.Name))
-	switch extension {
-	case ".yaml", ".yml", ".json":
-		return yamlFormat
-	case ".jff", ".jflap":
-		return jflapFormat
-	case ".y", ".yy", ".ypp", ".yxx", ".y++", ".yacc":
-		return yaccFormat
-	case ".att":
-		return attFormat
+	if format, ok := formatNamedBy(source.Name); ok {
+		return format
 	}
 	switch text := strings.TrimSpace(source.Text); {
 	case looksLikeXML(text):

@@ -96,6 +96,9 @@ func writeAs(w io.Writer, d document, format string) error {
 // writeDocument writes a value to the file at path, as -o would.
 func writeDocument(w io.Writer, v starlark.Value, path, format string) error {
 	if s, ok := selfOf[*specValue](v); ok {
+		if err := engine.CheckYAMLPath(path); err != nil && (s.conversion == nil || s.conversion.IsYAML()) {
+			return err
+		}
 		return s.write(w)
 	}
 	d, ok := selfOf[document](v)
