@@ -149,18 +149,29 @@ func (s *session) syntaxFaults(err error) error {
 	if !ok {
 		return err
 	}
+	d := s.diagnose(spec.Fault, s.placeOf(e), e.Msg, "")
+	d.Hint = hintForSyntax(e.Msg, strings.TrimSpace(d.Excerpt))
+	return d
+}
+
+// placeOf returns a place in the token that the parser did not want. The parser
+// gives its start if an expression should start there, and otherwise the place
+// after it, which for the end of a line or block is on a later line.
+func (s *session) placeOf(e syntax.Error) site {
 	at := siteOf(e.Pos)
-	// The parser gives the place after the token that it did not want, which may be on a later line.
-	if lines := strings.Split(s.source(at.file).Text, "\n"); at.Col == 1 && strings.HasPrefix(e.Msg, "got ") && !strings.HasPrefix(e.Msg, "got indent") {
+	got, ok := strings.CutPrefix(e.Msg, "got ")
+	got, wanted, _ := strings.Cut(got, ", want ")
+	switch {
+	case !ok || got == "indent":
+	case at.Col == 1 && (got == "end of file" || got == "outdent" || wanted != "primary expression"):
+		lines := strings.Split(s.source(at.file).Text, "\n")
 		for at.Line = min(at.Line-1, len(lines)); at.Line > 1 && strings.TrimSpace(lines[at.Line-1]) == ""; {
 			at.Line--
 		}
 		at.Line = max(at.Line, 1)
 		at.Col = utf8.RuneCountInString(lines[at.Line-1]) + 1
-	} else if strings.HasPrefix(e.Msg, "got ") && !strings.HasPrefix(e.Msg, "got indent") {
+	case wanted != "primary expression":
 		at.Col--
 	}
-	d := s.diagnose(spec.Fault, at, e.Msg, "")
-	d.Hint = hintForSyntax(e.Msg, strings.TrimSpace(d.Excerpt))
-	return d
+	return at
 }

@@ -79,6 +79,12 @@ func (s *session) hintFor(message string) string {
 	case strings.Contains(message, "type table has no len"), strings.Contains(message, "type trace has no len"),
 		strings.Contains(message, "table value is not iterable"), strings.Contains(message, "trace value is not iterable"):
 		return "its .rows is a list"
+	case strings.Contains(message, "string value is not iterable"), strings.Contains(message, "got string, want iterable"):
+		return "write text.codepoints() for its characters, or text.split() for its words"
+	case strings.HasPrefix(message, "list has no .sort "), strings.HasPrefix(message, "list has no .reverse "):
+		return "sorted(xs) and reversed(xs) give new lists"
+	case strings.HasPrefix(message, `print: unexpected keyword argument "end"`):
+		return `print always ends its line; wb.write("-", text) does not`
 	case strings.Contains(message, "frozen list"):
 		return "what a spec, table or parse holds cannot change; list(x) makes a copy that can"
 	case strings.HasPrefix(message, "unknown conversion"):
@@ -111,6 +117,14 @@ func hintForSyntax(message, line string) string {
 		return "write assert.eq(a, b) or assert.true(condition)"
 	case first == "try" || first == "except" || first == "raise":
 		return "Starlark has no exceptions: fail(message) ends the script, and wb.attempt(f) catches what goes wrong in f"
+	case first == "global" || first == "nonlocal":
+		return "a function cannot assign an outer name; keep the value in a list or dict"
+	case first == "del":
+		return "write d.pop(key)"
+	case strings.HasPrefix(message, "got for,") && first != "for":
+		return "Starlark has no generators; put [ ] around the comprehension"
+	case message == "got ',', want ':'" && strings.Contains(line, "{"):
+		return "a set is written set([a, b])"
 	case strings.Contains(line, "wb.load("):
 		return "load is a reserved word; wb.open reads a spec"
 	case strings.Contains(message, "got from"):

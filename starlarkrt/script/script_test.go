@@ -49,6 +49,11 @@ func runText(code string) (printed, warned string, err error) {
 func TestErrorsArePlaced(t *testing.T) {
 	for code, want := range map[string]string{
 		"x = 1\ny = (x +\n\n":              "<stdin>:2:9: got end of file",
+		"x = 1\n\nimport os":               "<stdin>:3:1: got import",
+		"x = 1\nelse: pass":                "<stdin>:2:1: got else",
+		"x = [1, *]":                       "<stdin>:1:9: got '*'",
+		"x = 1 +\ny = 2":                   "<stdin>:1:8: got newline",
+		"if 1\n  pass":                     "<stdin>:1:5: got newline",
 		"prnt(1)":                          "did you mean print?",
 		"import os":                        "need no import",
 		"wb.open(1)":                       "<stdin>:1:8: wb.open: path must be a string, not 1",
@@ -82,6 +87,10 @@ func TestAGuessIsToldWhatToWrite(t *testing.T) {
 		"wb.equiv(s, s)['verdict']":         "with a dot",
 		"len(s.trace('a'))":                 ".rows",
 		"[row for row in s.table('rules')]": ".rows",
+		"for c in 'ab': pass":               "codepoints()",
+		"any(x for x in [1])":               "put [ ] around",
+		"x = {1, 2}":                        "set([a, b])",
+		"import os":                         "need no import",
 		"assert.equal(1, 1)":                "it has eq, ne",
 		"wb.load('a.yaml')":                 "wb.open",
 		"wb.spec({'kind': 'fa'})":           "wb.spec(**keys)",
