@@ -46,7 +46,7 @@ func (c *census) learnFromPops(popped, pushed map[string]bool, input *census) {
 	for _, w := range c.order {
 		parts := c.parts(w.text)
 		isRun := strings.ReplaceAll(w.text, parts[0].Name, "") == "" && input.singles[parts[0].Name]
-		isName := !startsName(w.text) || isIndexed(w.text) || looksLikeWord(w.text) || isIdeographic(w.text) ||
+		isName := w.amid || !startsName(w.text) || isIndexed(w.text) || looksLikeWord(w.text) || isIdeographic(w.text) ||
 			input.words[w.text] != nil && pushed[w.text] || strings.ContainsAny(w.text[1:], "_0123456789") && !isNumeral(w.text)
 		if popped[w.text] && !isName && (isRun || !pushed[w.text] && len(parts) <= 3) {
 			for _, s := range parts {
@@ -69,8 +69,13 @@ func (c *census) findStackSymbols(popped map[string]bool, start []Word, input *c
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b string) int { return len(a) - len(b) })
+	// A pushed ++ is two symbols where + is one, unless the machine also reads ++.
+	isRepeat := func(text string) bool {
+		return strings.Trim(text, text[:1]) == "" && c.familiar(text) && input.words[text] == nil
+	}
 	for _, text := range candidates {
-		isSymbol := isOneCharacter(text) || input.Role(text) != Unknown || isCommonOperator(text) ||
+		standsApart := c.words[text] != nil && c.words[text].amid && !c.words[text].glued
+		isSymbol := standsApart || isOneCharacter(text) || input.Role(text) != Unknown || isCommonOperator(text) && !isRepeat(text) ||
 			!c.familiar(text) && (isIndexed(text) || looksLikeWord(text) || len(c.parts(text)) > 3 || !slices.ContainsFunc(c.parts(text), c.knows))
 		if isSymbol && !c.Closed {
 			c.Add(text, Guessed)
@@ -79,7 +84,7 @@ func (c *census) findStackSymbols(popped map[string]bool, start []Word, input *c
 	for _, w := range c.order {
 		parts := c.parts(w.text)
 		plausible := c.familiar(w.text) && !isCommonWord(w.text) || !looksLikeWord(w.text) && !isIndexed(w.text) && slices.ContainsFunc(parts, c.knows)
-		if w.mixed = len(parts) > 1 && plausible && startsName(w.text); w.mixed {
+		if w.mixed = len(parts) > 1 && plausible && (startsName(w.text) || isRepeat(w.text) && !w.amid); w.mixed {
 			mixed += w.count
 		}
 	}

@@ -30,31 +30,27 @@ func (s *Sheet) Moves(commaOnStack bool) []Move {
 		}
 	}
 	if !s.Stack && !s.Outputs {
-		return withSetsOpened(r.moves)
+		r.openSets()
 	}
 	return r.moves
 }
 
-// withSetsOpened reads p, a -> {q, r} as two moves. Where a move starts from
-// a name in braces, as after the subset construction, such names are states.
-func withSetsOpened(moves []Move) []Move {
+// openSets reads p, a -> {q, r} as two moves. Where a move starts from a name
+// in braces, as after the subset construction, such names are states.
+func (r *moveReader) openSets() {
 	isSet := func(state Side) bool { return state[0].is('{') && state.last().is('}') }
+	moves := r.moves
 	if slices.ContainsFunc(moves, func(m Move) bool { return isSet(m.From) }) || !slices.ContainsFunc(moves, func(m Move) bool { return isSet(m.To) }) {
-		return moves
+		return
 	}
-	var opened []Move
+	r.moves = nil
 	for _, move := range moves {
-		if !isSet(move.To) {
-			opened = append(opened, move)
-			continue
-		}
-		for members := move.To[1 : len(move.To)-1]; len(members) > 0; members = members[min(len(move.To)+1, len(members)):] {
-			if move.To = members[:stateSize(members)]; len(move.To) > 0 {
-				opened = append(opened, move)
-			}
+		if r.head = move; isSet(move.To) {
+			r.results(move.To, move.To[0])
+		} else {
+			r.moves = append(r.moves, move)
 		}
 	}
-	return opened
 }
 
 // State returns the name of the state that a side is.
