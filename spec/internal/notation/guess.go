@@ -35,6 +35,7 @@ type census struct {
 	// spacedSides counts the sides that have spaces between symbols.
 	spacedSides int
 	buffer      []Symbol
+	decimal     bool // some word is a number that is not binary, so 10 is ten
 }
 
 // A word is a stretch of characters that is one symbol or several.
@@ -44,6 +45,7 @@ type word struct {
 	count    int
 	numbered bool // spaced notation takes it for an occurrence, by its plain digits
 	amid     bool // it stands in a side that has spaces between symbols
+	tight    bool // it stands in a side that has none
 	glued    bool // it touches another symbol
 	alone    bool // it is an alternative with no =>, which can only be one symbol
 	mixed    bool // it has nonterminals or stack symbols inside
@@ -77,7 +79,8 @@ func (c *census) observe(side Side, mustBeOne bool) []Symbol {
 				c.words[w.text], c.order = w, append(c.order, w)
 			}
 			w.count++
-			w.amid = w.amid || amid
+			w.amid, w.tight = w.amid || amid, w.tight || !amid
+			c.decimal = c.decimal || isNumeral(w.text) && strings.Trim(w.text, "01") != ""
 			w.alone = w.alone || mustBeOne && len(symbols) == 1
 			w.glued = w.glued || i > 0 && !s.spaced || i+1 < len(symbols) && !symbols[i+1].spaced
 		}
@@ -155,7 +158,7 @@ func GuessRules(alternatives []Alternative, in, out *Cutter) {
 		}
 		wordy = wordy || !isOneCharacter(a.Left.Text) && !isIndexed(a.Left.Text)
 	}
-	spacedSides, mixed := 0, 0
+	spacedSides, mixed, tight := 0, 0, false
 	for _, c := range all {
 		spacedSides += c.spacedSides
 	}
@@ -163,7 +166,7 @@ func GuessRules(alternatives []Alternative, in, out *Cutter) {
 		c.learnFrom(input)
 		for _, w := range c.order {
 			if w.mixed = c.hasNonterminals(w, spacedSides); w.mixed {
-				mixed += w.count
+				mixed, tight = mixed+w.count, tight || w.tight
 			}
 		}
 	}
@@ -176,7 +179,8 @@ func GuessRules(alternatives []Alternative, in, out *Cutter) {
 				w.split, w.doubtful = !numbers, !sure
 			} else {
 				c.decide(w, style, input)
-				w.doubtful = w.doubtful || w.split && !sure && c.endsNameInDigit(w)
+				// In E LT E, with no side that is plainly compact, LT may well be one terminal.
+				w.doubtful = w.doubtful || w.split && !c.Closed && w.mixed && !tight || w.split && !sure && c.endsNameInDigit(w)
 			}
 		}
 	}
@@ -188,7 +192,7 @@ func GuessRules(alternatives []Alternative, in, out *Cutter) {
 
 func styleOf(spacedSides, mixed int, wordy bool) style {
 	switch {
-	case mixed > 0 && mixed >= spacedSides:
+	case mixed > spacedSides || mixed > 0 && mixed == spacedSides && !wordy:
 		return compactStyle
 	case spacedSides > 0 || wordy:
 		return spacedStyle
@@ -227,7 +231,7 @@ func (c *census) decide(w *word, style style, input *census) {
 	case style == compactStyle:
 		w.split = true
 	default:
-		w.split = familiar || !isIndexed(w.text) && (!isNumeral(w.text) || strings.Trim(w.text, "01") == "")
+		w.split = familiar || !isIndexed(w.text) && (!isNumeral(w.text) || !c.decimal)
 		w.doubtful = w.split
 	}
 }
