@@ -53,6 +53,8 @@ func TestLineEditing(t *testing.T) {
 		"'ε'+wb.op()" + left + left + "\t\r":              {"'ε'+wb.open()"},
 		"if x:\r\ty\r\rz\r":                               {"if x:\n    y", "z"},
 		"a\rhalf" + left + "\x03" + up + "\r":             {"a", "a"},
+		"ab cd ef\x17\x1bb\x1b[3~\x05!\r\n":               {"ab d !"},
+		"a\rb" + up + down + "c\r":                        {"a", "bc"},
 		"f(1,\r\x03b\r":                                   {"b"},
 		"a\r\x04":                                         {"a"},
 	} {
@@ -65,5 +67,17 @@ func TestLineEditing(t *testing.T) {
 func TestTabListsTheChoices(t *testing.T) {
 	if got, screen := typeAt(t, "wb.c\t\tp\t\r"); !slices.Equal(got, []string{"wb.compose"}) || !strings.Contains(screen, "combine compose") {
 		t.Errorf("got %q, on the screen %q", got, screen)
+	}
+}
+
+func TestWideCharactersTakeTwoColumns(t *testing.T) {
+	const line, width = ">>> 文法文ab", 7
+	for before, want := range map[string][2]int{">>> ": {0, 4}, ">>> 文": {1, 0}, ">>> 文法": {1, 2}, ">>> 文法文a": {1, 5}, line: {1, 6}} {
+		if row, column := cellOf(line, len(before), width); [2]int{row, column} != want {
+			t.Errorf("after %q the cursor is in row %d, column %d; want %v", before, row, column, want)
+		}
+	}
+	if row, column := cellOf(line, len(line), 6); row != 2 || column != 0 {
+		t.Errorf("after a full row the cursor is in row %d, column %d", row, column)
 	}
 }

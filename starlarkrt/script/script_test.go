@@ -159,10 +159,10 @@ func TestCompletion(t *testing.T) {
 func TestHistoryIsKept(t *testing.T) {
 	path := t.TempDir() + "/folder/history"
 	first := readHistory(path)
-	for _, line := range []string{"a", "a", " ", "b" + abandonMark, "c"} {
-		first.Add(line)
+	for _, line := range []string{"a", "a", " ", "c"} {
+		first.add(line)
 	}
-	if again := readHistory(path); again.Len() != 2 || again.At(0) != "c" || again.At(1) != "a" {
+	if again := readHistory(path); !slices.Equal(again.lines, []string{"a", "c"}) {
 		t.Errorf("the history is %q", again.lines)
 	}
 }
