@@ -97,4 +97,3 @@ func cannotWrite(path string, err error) error {
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }
-
