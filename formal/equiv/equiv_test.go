@@ -15,6 +15,7 @@ import (
 	"example.com/workbench/formal/internal/draft"
 	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/pdt"
+	"example.com/workbench/formal/rewrite"
 	"example.com/workbench/formal/sdts"
 	"example.com/workbench/internal/limit"
 	"example.com/workbench/internal/randomspec"
@@ -110,14 +111,39 @@ func nearby(r *rand.Rand, s *sdts.Scheme) *sdts.Scheme {
 	return flat
 }
 
+func seedCount() uint64 {
+	if seeds, err := strconv.ParseUint(os.Getenv("EQUIV_SEEDS"), 10, 64); err == nil {
+		return seeds
+	}
+	return 80
+}
+
+func TestEveryFormKeepsTheTranslation(t *testing.T) {
+	for seed := range seedCount() {
+		scheme := randomspec.Scheme(rand.New(rand.NewPCG(seed, 6)))
+		want := shortPairs(scheme)
+		// Some forms undo a rewriting, and have nothing to do on a scheme that has had none.
+		start := draft.Of(scheme).Trimmed()
+		switch seed % 3 {
+		case 1:
+			start = rewritten(start, rewrite.NoUnit)
+		case 2:
+			start = rewritten(withLoops(start), rewrite.NoEpsilon)
+		}
+		s := &side{scheme: func() *draft.Scheme { return start }, tidy: start.Tidied}
+		for f := plain; f <= withoutLeftRecursion; f++ {
+			if flat, _ := s.in(f).Flat(); !maps.Equal(shortPairs(flat), want) {
+				t.Fatalf("seed %d: form %d differs\n%s\n%s", seed, f, show(scheme), show(flat))
+			}
+		}
+	}
+}
+
 // The search finds nearly every difference before a proof is tried, and would hide
 // a method that proves too much. So here the judge sees no difference at all, and
 // each method is asked by itself.
 func TestNoMethodProvesWhatIsFalse(t *testing.T) {
-	seeds, err := strconv.ParseUint(os.Getenv("EQUIV_SEEDS"), 10, 64)
-	if err != nil {
-		seeds = 80
-	}
+	seeds := seedCount()
 	blind := func([2]string, int, int) (Ruling, int) { return Agree, 1000 }
 	proofs, falsehoods := map[string]int{}, 0
 	for seed := range seeds {

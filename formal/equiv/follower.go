@@ -6,6 +6,7 @@ package equiv
 
 import (
 	"encoding/binary"
+	"slices"
 	"strings"
 
 	"example.com/workbench/formal/internal/draft"
@@ -124,6 +125,28 @@ type follower struct {
 	budget  *budget
 	stances graph.Numbering[stance]
 	after   map[stanceEvent][]int32
+	met     stanceSet // by the latest search
+}
+
+// A stanceSet keeps its order. Most are so small that hashing would cost more than it saves.
+type stanceSet struct {
+	list   []stance
+	beyond map[stance]bool // all but the first few
+}
+
+func (set *stanceSet) restart(first stance) { set.list, set.beyond = append(set.list[:0], first), nil }
+
+func (set *stanceSet) add(s stance) {
+	const few = 32
+	if slices.Contains(set.list[:min(len(set.list), few)], s) || set.beyond[s] {
+		return
+	}
+	if set.list = append(set.list, s); len(set.list) > few {
+		if set.beyond == nil {
+			set.beyond = map[stance]bool{}
+		}
+		set.beyond[s] = true
+	}
 }
 
 type stanceEvent struct {
@@ -187,9 +210,9 @@ func (f *follower) hear(s stance, letter int32) []stance {
 // reach returns the first stances that meet a goal on each path, as far as a short search finds them.
 func (f *follower) reach(from stance, mayGuess bool, goal func(stance) bool) (found []stance) {
 	most := 100 + 4*len(f.Moves)
-	seen := map[stance]bool{from: true}
-	for queue := []stance{from}; len(queue) > 0 && len(seen) < most; queue = queue[1:] {
-		s := queue[0]
+	f.met.restart(from)
+	for i := 0; i < len(f.met.list) && len(f.met.list) < most; i++ {
+		s := f.met.list[i]
 		if goal(s) {
 			if s, alive := f.coast(s); alive {
 				found = append(found, s)
@@ -198,8 +221,8 @@ func (f *follower) reach(from stance, mayGuess bool, goal func(stance) bool) (fo
 		}
 		for _, moves := range f.movesOf(s) {
 			for _, move := range moves {
-				if to, ok := s.make(move, mayGuess); f.budget.spend(2) && ok && !seen[to] {
-					seen[to], queue = true, append(queue, to)
+				if to, ok := s.make(move, mayGuess); f.budget.spend(2) && ok {
+					f.met.add(to)
 				}
 			}
 		}

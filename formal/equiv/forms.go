@@ -20,11 +20,16 @@ const (
 	looped
 	tidied
 	tidiedAndLooped
+	withUnits
 	rich
+	richWithoutUnits
 	withoutEmpty
 	loopedWithoutEmpty
 	withoutLeftRecursion
 )
+
+// mostPaired bounds the nonterminals of a scheme in which every two are looked at.
+const mostPaired = 200
 
 // A formPair gives the forms of the side that is to be included, and of the side that is to include it.
 type formPair struct{ small, large form }
@@ -32,7 +37,7 @@ type formPair struct{ small, large form }
 var (
 	usualForms = []formPair{{plain, plain}, {looped, looped}, {tidied, tidied}}
 	rareForms  = []formPair{
-		{plain, rich}, {withoutEmpty, rich}, {loopedWithoutEmpty, rich},
+		{plain, rich}, {withUnits, rich}, {withoutEmpty, rich}, {loopedWithoutEmpty, rich}, {plain, richWithoutUnits},
 		{withoutLeftRecursion, withoutLeftRecursion}, {tidiedAndLooped, tidiedAndLooped},
 	}
 )
@@ -49,8 +54,12 @@ func (s *side) in(f form) *draft.Scheme {
 		made = s.tidy()
 	case tidiedAndLooped:
 		made = withLoops(s.tidy())
+	case withUnits:
+		made = withUnitRules(made)
 	case rich:
 		made = enriched(made)
+	case richWithoutUnits:
+		made = enriched(rewritten(made, rewrite.NoUnit))
 	case withoutEmpty:
 		made = rewritten(made, rewrite.NoEpsilon)
 	case loopedWithoutEmpty:
@@ -132,11 +141,42 @@ func withLoops(s *draft.Scheme) *draft.Scheme {
 	return d
 }
 
-// enriched returns s with more rules, which derive nothing new but may let a
-// rule of another scheme be derived. Those of withLoops are among them. And if
-// R -> α R | ε, then R R is included in R, and X R in any X that always ends with R.
+// withUnitRules undoes the removal of unit rules: where X has all the rules of Y, and more, X -> Y stands for them.
+func withUnitRules(s *draft.Scheme) *draft.Scheme {
+	if len(s.Names) > mostPaired {
+		return s
+	}
+	d, keys := s.Blank(), make([]map[string]bool, len(s.Rules))
+	for n, rules := range s.Rules {
+		keys[n] = map[string]bool{}
+		for _, rule := range rules {
+			keys[n][rule.Key(nil)] = true
+		}
+	}
+	for x, rules := range s.Rules {
+		var best map[string]bool
+		for y, part := range keys {
+			if len(part) > max(len(best), 1) && len(part) < len(keys[x]) && isSubset(part, keys[x]) {
+				best, d.Rules[x] = part, []draft.Rule{draft.Unit(grammar.N(y))}
+			}
+		}
+		d.Rules[x] = append(d.Rules[x], slices.DeleteFunc(slices.Clone(rules), func(rule draft.Rule) bool { return best[rule.Key(nil)] })...)
+	}
+	return d
+}
+
+func isSubset(part, whole map[string]bool) bool {
+	for key := range part {
+		if !whole[key] {
+			return false
+		}
+	}
+	return true
+}
+
+// enriched returns s with more rules, which derive nothing new but may let a rule of
+// another scheme be derived: those of withLoops, and X -> X R wherever X absorbs R.
 func enriched(s *draft.Scheme) *draft.Scheme {
-	const most = 200 // nonterminals, since every two are looked at
 	looped := withLoops(s)
 	d := looped.Blank()
 	for n, rules := range looped.Rules {
@@ -144,30 +184,55 @@ func enriched(s *draft.Scheme) *draft.Scheme {
 			d.Rules[n] = slices.Concat(s.Rules[n], rules)
 		}
 	}
-	for list := 0; list < len(d.Names) && len(d.Names) <= most; list++ {
-		for n, absorbs := range absorbers(looped, list) {
-			if absorbs {
-				d.Rules[n] = append(d.Rules[n], followed(n, list))
+	if len(d.Names) <= mostPaired {
+		endings := endingsOf(looped)
+		for list := range d.Names {
+			for n, absorbs := range absorbers(endings, list) {
+				if absorbs {
+					d.Rules[n] = append(d.Rules[n], followed(n, list))
+				}
 			}
 		}
 	}
 	return d.Trimmed()
 }
 
-// absorbers returns which nonterminals always end, on both sides, with the empty rule of a list.
-func absorbers(s *draft.Scheme, list int) []bool {
-	absorbs := slices.Repeat([]bool{true}, len(s.Names))
+// An ending says how a rule of X ends, and what could come after it.
+type ending struct {
+	last   int   // the nonterminal that ends both its sides, or none
+	sequel []int // the nonterminals R such that X derives at once the rule followed by R
+}
+
+// endingsOf returns the ending of each rule, by nonterminal.
+func endingsOf(s *draft.Scheme) [][]ending {
+	endings := make([][]ending, len(s.Rules))
+	for n, rules := range s.Rules {
+		endings[n] = make([]ending, len(rules))
+		sequels := map[string][]int{draft.Rule{}.Key(nil): {n}}
+		for i, rule := range rules {
+			endings[n][i].last = none
+			if at := len(rule.Right) - 1; at >= 0 && !rule.Right[at].IsTerminal() && rule.Output[len(rule.Output)-1:].Equal(alphabet.Output{alphabet.Copy(at)}) {
+				last, before := rule.Right[at].Index(), rule.Substitute(at, draft.Rule{}).Key(nil)
+				endings[n][i].last, sequels[before] = last, append(sequels[before], last)
+			}
+		}
+		for i, rule := range rules {
+			endings[n][i].sequel = sequels[rule.Key(nil)]
+		}
+	}
+	return endings
+}
+
+// absorbers returns the nonterminals X for which X R is included in X, by induction on X's
+// tree: each rule ends with such a one, or may be followed by R. That holds of X -> β R with
+// R -> α R | ε, and of X -> β | β R with R -> α | α R: what removing left recursion leaves.
+func absorbers(endings [][]ending, list int) []bool {
+	absorbs := slices.Repeat([]bool{true}, len(endings))
+	fails := func(e ending) bool { return (e.last == none || !absorbs[e.last]) && !slices.Contains(e.sequel, list) }
 	for changed := true; changed; {
 		changed = false
-		for n, rules := range s.Rules {
-			if absorbs[n] && slices.ContainsFunc(rules, func(rule draft.Rule) bool {
-				if rule.Size() == 0 {
-					return n != list
-				}
-				last := len(rule.Right) - 1
-				return last < 0 || rule.Right[last].IsTerminal() || !absorbs[rule.Right[last].Index()] ||
-					!rule.Output[len(rule.Output)-1:].Equal(alphabet.Output{alphabet.Copy(last)})
-			}) {
+		for n := range endings {
+			if absorbs[n] && slices.ContainsFunc(endings[n], fails) {
 				absorbs[n], changed = false, true
 			}
 		}

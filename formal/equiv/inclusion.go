@@ -135,7 +135,7 @@ func (c *comparison) byHomomorphisms(small, large *side) bool {
 
 // An attempt is a contest with a timing. It is made within ever wider bounds.
 type attempt struct {
-	*contest
+	contest func() *contest // made when its turn first comes; nil if it cannot be held
 	mirror
 	timing
 	level int // of the bounds that are to be tried next
@@ -144,17 +144,17 @@ type attempt struct {
 func attemptsFor(small, large *side) (attempts []attempt) {
 	var contests []attempt
 	if large.machine != nil {
-		contests = append(contests, attempt{contest: newContest(small.tidy(), predictor{Machine: large.machine})})
+		contests = append(contests, attempt{contest: sync.OnceValue(func() *contest { return newContest(small.tidy(), predictor{Machine: large.machine}) })})
 	}
 	writes := longestText(small.tidy()) > 0
 	for _, m := range []mirror{{}, {input: true, output: true}, {output: true}, {input: true}} {
 		if a, b := m.scheme(small.tidy()), m.scheme(large.tidy()); isSimple(a) && isSimple(b) && (writes || m.input == m.output) {
-			contests = append(contests, attempt{contest: newContest(a, newPredictor(b)), mirror: m})
+			contests = append(contests, attempt{contest: sync.OnceValue(func() *contest { return newContest(a, newPredictor(b)) }), mirror: m})
 		}
 	}
 	for _, when := range []timing{inStep, early, lagging} {
 		for _, a := range contests {
-			if a.timing = when; a.contest != nil && (when != early || writes) {
+			if a.timing = when; when != early || writes {
 				attempts = append(attempts, a)
 			}
 		}
@@ -172,12 +172,15 @@ func (c *comparison) bySimulation(small, large *side) bool {
 	for size := 10_000; len(attempts) > 0; size *= 4 {
 		for i := range attempts {
 			a, units := &attempts[i], size
+			if a.contest() == nil {
+				a.level = len(levels)
+			}
 			if a.mirror != (mirror{}) || a.timing == lagging { // these are seldom the ones that succeed
 				units /= 4
 			}
 			share := total.part(units)
 			for ; a.level < len(levels); a.level++ {
-				proved, input := a.simulate(levels[a.level], a.timing, share)
+				proved, input := a.contest().simulate(levels[a.level], a.timing, share)
 				if proved {
 					return true
 				}
