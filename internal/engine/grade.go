@@ -49,6 +49,7 @@ type Mark struct {
 	Reason  string
 	// Final is false if more effort might change the verdict. Spent says that work on the file may still be going on.
 	Final, Spent bool
+	HasCode      bool // the file has Starlark, so no effort proves it
 }
 
 // IsRight reports whether the file gets full marks.
@@ -111,21 +112,27 @@ func Grade(reference *Model, paths []string, options GradeOptions) (Marks, error
 	return c.marks, c.reconsider(files)
 }
 
-// reconsider spends more effort on the files that a brief comparison left unknown.
-// Effort that settles nothing is taken from a fixed supply, so a few such files
-// get all that equiv gives them, and hundreds do not take minutes.
+// reconsider spends more effort on the files that a brief comparison left unknown, and first
+// on those that could be proved. Each effort is given up once it has failed on so many, so a
+// few such files get all that equiv gives them, and hundreds do not take minutes.
 func (c *class) reconsider(files []int) error {
-	const batch = 8
+	const batch, many = 8, 100
 	isFinal := func(i int) bool { return c.marks[i].Final }
 	files = slices.DeleteFunc(files, isFinal)
-	supply := max(fullEffort, 4*fullEffort-len(files))
-	for _, effort := range []int{4, fullEffort} {
-		for left := files; len(left) > 0 && supply >= effort; {
-			some := left[:min(len(left), batch, supply/effort)]
-			if err := c.markAll(some, effort); err != nil {
+	files = slices.Concat(
+		slices.DeleteFunc(slices.Clone(files), func(i int) bool { return c.marks[i].HasCode }),
+		slices.DeleteFunc(files, func(i int) bool { return !c.marks[i].HasCode }))
+	rounds := []struct{ effort, failures int }{{4, 16}, {fullEffort, 3}}
+	if len(files) > many {
+		rounds[0].failures, rounds[1].failures = 4, 1
+	}
+	for _, round := range rounds {
+		for left := files; len(left) > 0 && round.failures > 0; {
+			some := left[:min(len(left), batch, round.failures)]
+			if err := c.markAll(some, round.effort); err != nil {
 				return err
 			}
-			left, supply = left[len(some):], supply-effort*len(slices.DeleteFunc(slices.Clone(some), isFinal))
+			left, round.failures = left[len(some):], round.failures-len(slices.DeleteFunc(slices.Clone(some), isFinal))
 		}
 		files = slices.DeleteFunc(files, isFinal)
 	}

@@ -134,7 +134,7 @@ func (g *grader) compare(m *Model, effort int, deadline time.Time) Mark {
 	if err != nil {
 		return unloadable(err)
 	}
-	mark := Mark{Verdict: c.Verdict, Reason: c.Reason, Final: c.Verdict != equiv.Unknown || c.cutShort, Spent: c.cutShort}
+	mark := Mark{Verdict: c.Verdict, Reason: c.Reason, Final: c.Verdict != equiv.Unknown || c.cutShort, Spent: c.cutShort, HasCode: m.Spec.HasStarlark()}
 	switch c.Verdict {
 	case equiv.Equivalent:
 		mark.Reason = "proved by " + c.Method
