@@ -31,10 +31,9 @@ func isGuard(name string) bool {
 	return slices.Contains(filling(), name)
 }
 
-// Guard rewrites x * y as x * $factor(y), x % y as x % $divisor(y), x + y as
-// x + ($term + y), and x.join(y) as $method(x.join)(y). [Compile] does this itself; a chunk that
-// goes to starlark.ExecREPLChunk needs it first.
-func Guard(file *syntax.File) {
+// addGuards rewrites x * y as x * $factor(y), x % y as x % $divisor(y), x + y as
+// x + ($term + y), and x.join(y) as $method(x.join)(y).
+func addGuards(file *syntax.File) {
 	syntax.Walk(file, func(node syntax.Node) bool {
 		switch node := node.(type) {
 		case *syntax.BinaryExpr:

@@ -29,7 +29,7 @@ func Options() *syntax.FileOptions {
 // Compile guards and compiles a parsed file, which it changes. The program
 // must be given the names of [Sandbox.Builtins], besides the predeclared ones.
 func Compile(file *syntax.File, isPredeclared func(name string) bool) (*starlark.Program, error) {
-	Guard(file)
+	addGuards(file)
 	return starlark.FileProgram(file, func(name string) bool { return isGuard(name) || isPredeclared(name) })
 }
 

@@ -8,8 +8,8 @@ import (
 	"example.com/workbench/formal/alphabet"
 )
 
-// ErrAnchor is the error of a pattern that looks at the text around its match.
-var ErrAnchor = errors.New(`a scanner cannot honour ^, $, \A, \z, \b or \B`)
+// errAnchor is the error of a pattern that looks at the text around its match.
+var errAnchor = errors.New(`a scanner cannot honour ^, $, \A, \z, \b or \B`)
 
 // ParseGo reads a pattern in the syntax of Go's regexp.
 func ParseGo(pattern string) (*Expr, error) {
@@ -54,7 +54,7 @@ func fromSyntax(re *syntax.Regexp) (*Expr, error) {
 	case syntax.OpAnyChar:
 		e = ranges(0, unicode.MaxRune)
 	default:
-		return nil, ErrAnchor
+		return nil, errAnchor
 	}
 	return e, nil
 }

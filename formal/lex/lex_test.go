@@ -1,7 +1,6 @@
 package lex
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -11,7 +10,6 @@ import (
 	"unicode"
 
 	"example.com/workbench/formal/alphabet"
-	"example.com/workbench/formal/automaton"
 )
 
 // terminals reads name=pattern as a token and anything else as a literal.
@@ -69,7 +67,7 @@ func TestScan(t *testing.T) {
 }
 
 func TestAnchorsAreRefused(t *testing.T) {
-	if _, err := New(terminals(`k=if\b`), nil); !errors.Is(err, automaton.ErrAnchor) {
+	if _, err := New(terminals(`k=if\b`), nil); err == nil || !strings.Contains(err.Error(), "cannot honour") {
 		t.Errorf("got %v", err)
 	}
 }

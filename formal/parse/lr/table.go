@@ -177,7 +177,9 @@ func (t *Table) Goto(s State, on grammar.Symbol) (State, bool) {
 
 // Reduces reports whether s may reduce by a rule on the lookahead a.
 func (t *Table) Reduces(s State, rule int32, a grammar.Symbol) bool {
-	return slices.ContainsFunc(t.states[s].reductions, func(r Reduction) bool { return r.Rule == rule && r.On.Has(a) })
+	reductions := t.states[s].reductions
+	i, found := slices.BinarySearchFunc(reductions, rule, func(r Reduction, rule int32) int { return int(r.Rule - rule) })
+	return found && reductions[i].On.Has(a)
 }
 
 // Actions appends the entry for a state and a terminal or the end marker: a
