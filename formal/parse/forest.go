@@ -47,7 +47,8 @@ func (f *Forest) Ambiguous() bool { return len(f.Packs) > f.Len() }
 // components yields the nodes that lie on common cycles, children first.
 func (f *Forest) components() iter.Seq[[]int32] {
 	return graph.Components(f.Len(), func(children []int32, node int32) []int32 {
-		for _, p := range f.PacksOf(node) {
+		for i := f.Starts[node]; i < f.Starts[node+1]; i++ {
+			p := &f.Packs[i]
 			if p.Prefix != None {
 				children = append(children, p.Prefix)
 			}

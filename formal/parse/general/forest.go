@@ -20,22 +20,27 @@ type forestMaker struct {
 func (c *Chart) forest(root int32) *parse.Forest {
 	m := forestMaker{Chart: c, ofItem: make([]int32, len(c.items)), ofSpan: make([]int32, len(c.spans))}
 	if root < 0 {
+		m.packs = make([]parse.Pack, 0, len(c.links))
 		m.spanNode(^root)
 	} else {
 		m.node(m.ofItem, root, root)
 	}
 	starts := []int32{0}
 	for node := 0; node < len(m.nodes); node++ {
+		severalItems := false
 		if id := m.nodes[node]; id >= 0 {
 			m.addPacks(id)
 		} else {
 			m.addSpanPacks(^id)
+			severalItems = m.items[m.spans[^id].items].next != none
 		}
 		// Earlier rules come first, and within a rule the shorter last symbol,
 		// so that the first tree groups to the left and takes the nearest else.
 		packs := m.packs[starts[node]:]
 		slices.Reverse(packs)
-		slices.SortStableFunc(packs, func(a, b parse.Pack) int { return cmp.Compare(a.Rule, b.Rule) })
+		if severalItems {
+			slices.SortStableFunc(packs, func(a, b parse.Pack) int { return cmp.Compare(a.Rule, b.Rule) })
+		}
 		starts = push(starts, int32(len(m.packs)))
 	}
 	return &parse.Forest{Grammar: c.grammar, Packs: m.packs, Starts: starts}
@@ -59,16 +64,16 @@ func (m *forestMaker) addPacks(id int32) {
 		m.packs = push(m.packs, pack)
 	}
 	for l := m.items[id].links; l != none; l = m.links[l].next {
-		link := m.links[l]
+		m.packs = push(m.packs, pack)
+		link, added := &m.links[l], &m.packs[len(m.packs)-1]
 		if pack.Dot > 1 {
-			pack.Prefix = m.node(m.ofItem, link.prev, link.prev)
+			added.Prefix = m.node(m.ofItem, link.prev, link.prev)
 		}
 		if m.slots[at-1].next.IsTerminal() {
-			pack.Token = link.child
+			added.Token = link.child
 		} else {
-			pack.Last = m.spanNode(link.child)
+			added.Last = m.spanNode(link.child)
 		}
-		m.packs = push(m.packs, pack)
 	}
 }
 
