@@ -12,8 +12,6 @@ import (
 	"example.com/workbench/internal/table"
 )
 
-func init() { commands = append(commands, newCheck) }
-
 func newCheck(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check SPEC...",

@@ -8,8 +8,6 @@ import (
 	"example.com/workbench/internal/engine"
 )
 
-func init() { commands = append(commands, newCombine) }
-
 func newCombine(a *app) *cobra.Command {
 	var complete bool
 	cmd := &cobra.Command{

@@ -6,8 +6,6 @@ import (
 	"example.com/workbench/internal/engine"
 )
 
-func init() { commands = append(commands, newCompose) }
-
 func newCompose(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "compose A B",

@@ -12,8 +12,6 @@ import (
 	"example.com/workbench/internal/table"
 )
 
-func init() { commands = append(commands, newConvert) }
-
 func newConvert(a *app) *cobra.Command {
 	var (
 		target   string

@@ -11,8 +11,6 @@ import (
 	"example.com/workbench/internal/picture"
 )
 
-func init() { commands = append(commands, newDraw) }
-
 func newDraw(a *app) *cobra.Command {
 	var options engine.DrawOptions
 	cmd := &cobra.Command{

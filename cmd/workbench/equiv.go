@@ -16,8 +16,6 @@ import (
 	"example.com/workbench/internal/table"
 )
 
-func init() { commands = append(commands, newEquiv) }
-
 func newEquiv(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "equiv A B",

@@ -7,8 +7,6 @@ import (
 	"example.com/workbench/internal/engine"
 )
 
-func init() { commands = append(commands, newExamples) }
-
 func newExamples(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "examples [NAME]",

@@ -8,8 +8,6 @@ import (
 	"example.com/workbench/internal/engine"
 )
 
-func init() { commands = append(commands, newExpr) }
-
 func newExpr(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "expr --from NOTATION --to NOTATION [EXPR...]",

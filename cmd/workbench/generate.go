@@ -8,8 +8,6 @@ import (
 	"example.com/workbench/internal/engine"
 )
 
-func init() { commands = append(commands, newGenerate) }
-
 func newGenerate(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "generate SPEC",

@@ -12,8 +12,6 @@ import (
 	"example.com/workbench/internal/engine"
 )
 
-func init() { commands = append(commands, newGrade, newGradeWorker) }
-
 func newGrade(a *app) *cobra.Command {
 	var options engine.GradeOptions
 	cmd := &cobra.Command{

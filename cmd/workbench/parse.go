@@ -13,8 +13,6 @@ import (
 	"example.com/workbench/internal/table"
 )
 
-func init() { commands = append(commands, newParse) }
-
 type parseFlags struct {
 	left, right, count, tree, phrases, all bool
 	derivation                             string

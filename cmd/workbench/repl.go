@@ -10,8 +10,6 @@ import (
 	"example.com/workbench/starlarkrt/script"
 )
 
-func init() { commands = append(commands, newREPL) }
-
 func newREPL(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "repl",

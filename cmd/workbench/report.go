@@ -10,8 +10,6 @@ import (
 	"example.com/workbench/internal/report"
 )
 
-func init() { commands = append(commands, newReport) }
-
 func newReport(a *app) *cobra.Command {
 	var method engine.Method
 	cmd := &cobra.Command{

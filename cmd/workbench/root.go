@@ -14,8 +14,11 @@ import (
 	"example.com/workbench/internal/safefile"
 )
 
-// commands is filled by each command's file.
-var commands []func(*app) *cobra.Command
+var commands = []func(*app) *cobra.Command{
+	newCheck, newCombine, newCompose, newConvert, newDraw, newEquiv, newExamples,
+	newExpr, newGenerate, newGrade, newGradeWorker, newParse, newREPL, newReport,
+	newRun, newScript, newSentences, newTable, newTest, newTrace,
+}
 
 func newRoot(a *app) *cobra.Command {
 	root := &cobra.Command{

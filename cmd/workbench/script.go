@@ -9,8 +9,6 @@ import (
 	"example.com/workbench/starlarkrt/script"
 )
 
-func init() { commands = append(commands, newScript) }
-
 func newScript(a *app) *cobra.Command {
 	var scriptArgs []string
 	cmd := &cobra.Command{

@@ -11,8 +11,6 @@ import (
 	"example.com/workbench/internal/table"
 )
 
-func init() { commands = append(commands, newSentences) }
-
 func newSentences(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sentences SPEC",

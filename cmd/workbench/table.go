@@ -13,8 +13,6 @@ import (
 	"example.com/workbench/internal/table"
 )
 
-func init() { commands = append(commands, newTable) }
-
 func newTable(a *app) *cobra.Command {
 	var (
 		options  engine.TableOptions

@@ -15,8 +15,6 @@ import (
 	"example.com/workbench/starlarkrt/script"
 )
 
-func init() { commands = append(commands, newTest) }
-
 func newTest(a *app) *cobra.Command {
 	return &cobra.Command{
 		Use:   "test PATH...",

@@ -6,8 +6,6 @@ import (
 	"example.com/workbench/internal/engine"
 )
 
-func init() { commands = append(commands, newTrace) }
-
 func newTrace(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "trace SPEC INPUT",

@@ -77,8 +77,14 @@ func (c *Chart) Parse(input []grammar.Symbol) (*parse.Forest, error) {
 	if err := c.read(input); err != nil {
 		return nil, err
 	}
-	return c.forest(^c.spanOf(rootCall)), nil
+	forest := c.forest(^c.spanOf(rootCall))
+	if len(c.items)+len(c.links) > 1<<20 { // the forest's user needs the room more than the next input does
+		c.release()
+	}
+	return forest, nil
 }
+
+func (c *Chart) release() { c.items, c.links, c.calls, c.spans, c.scans = nil, nil, nil, nil, nil }
 
 func (c *Chart) read(input []grammar.Symbol) error {
 	c.set = mark{}
@@ -103,7 +109,7 @@ func (c *Chart) checkMemory() error {
 		err = &limit.Error{Message: "the parse has more than 2³⁰ items"}
 	}
 	if err != nil {
-		c.items, c.links, c.calls, c.spans, c.scans = nil, nil, nil, nil, nil
+		c.release()
 	}
 	return err
 }
