@@ -7,6 +7,7 @@ import (
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
 )
 
@@ -112,4 +113,13 @@ func (m *Model) checkDeterministic(c *Check) {
 		return
 	}
 	c.add("deterministic", true, "")
+}
+
+// Table returns the properties, with the remarks under them. It has no title.
+func (c *Check) Table() *table.Table {
+	t := &table.Table{Columns: []string{"property", "value", "reason"}, Notes: c.Remarks}
+	for _, p := range c.Properties {
+		t.Add(p.Name, p.Answer(), p.Reason)
+	}
+	return t
 }
