@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"maps"
 	"slices"
 	"strings"
 )
@@ -37,7 +38,43 @@ func GuessMoves(moves []Move, start []Word, in, stack, out *Cutter) {
 			}
 		}
 	}
+	stacked.reconsiderPops(moves, start, input)
 	settle(all)
+}
+
+// reconsiderPops looks again at a popped word such as A1 or 11 that was kept whole, although its
+// characters are stack symbols too. It is cut if nothing brings it onto the stack whole, and else is doubtful.
+func (c *census) reconsiderPops(moves []Move, start []Word, input *census) {
+	const most = 100 // each word costs a pass over the moves
+	symbols := maps.Clone(c.singles)
+	for _, w := range start {
+		symbols[w.Text] = true
+	}
+	for _, w := range c.order {
+		if w.split {
+			for _, s := range c.parts(w.text) {
+				symbols[s.Name] = true
+			}
+		}
+	}
+	seen := 0
+	for _, w := range c.order {
+		isStart := slices.ContainsFunc(start, func(s Word) bool { return strings.Contains(s.Text, w.text) })
+		if c.Role(w.text) != Guessed || w.amid || isStart || input.words[w.text] != nil || isCommonWord(w.text) ||
+			strings.ContainsFunc(w.text, func(part rune) bool { return !symbols[string(part)] }) {
+			continue
+		}
+		if seen++; seen > most {
+			return
+		}
+		w.doubtful = true
+		w.split = !slices.ContainsFunc(moves, func(move Move) bool {
+			return strings.Contains(Fold(c.typed(move.Push)), w.text) && !strings.Contains(Fold(c.typed(move.Pop)), w.text)
+		})
+		if w.split {
+			delete(c.roles, w.text)
+		}
+	}
 }
 
 // learnFromPops makes the characters of a popped word such as aa or AB stack
