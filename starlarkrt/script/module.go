@@ -53,6 +53,9 @@ func (s *session) run(path string) (*module, error) {
 	if err != nil {
 		return nil, s.syntaxFaults(err)
 	}
+	if faults := s.repeatedTests(file); len(faults) > 0 {
+		return nil, faults
+	}
 	m.names = globalsOf(file)
 	s.loading = append(s.loading, m)
 	m.globals, err = program.Init(s.sandbox.Thread, s.predeclared)
@@ -93,6 +96,24 @@ func (s *session) readModule(path string) (*module, error) {
 		return &module{Source: source}, err
 	}
 	return &module{Source: source, folder: filepath.Dir(path)}, err
+}
+
+// repeatedTests finds the test functions that would replace an earlier one, which then would never run.
+func (s *session) repeatedTests(file *syntax.File) (faults spec.Diagnostics) {
+	lineOf := map[string]int32{}
+	for _, statement := range file.Stmts {
+		def, ok := statement.(*syntax.DefStmt)
+		if !ok || !strings.HasPrefix(def.Name.Name, testPrefix) {
+			continue
+		}
+		name, at := def.Name.Name, def.Name.NamePos
+		if line, repeated := lineOf[name]; repeated {
+			message := fmt.Sprintf("%s is already defined on line %d, and that test would never run", name, line)
+			faults = append(faults, s.diagnose(spec.Fault, siteOf(at), message, "give each test a name of its own"))
+		}
+		lineOf[name] = at.Line
+	}
+	return faults
 }
 
 // globalsOf returns the names that a resolved file binds, in order.

@@ -37,6 +37,9 @@ func Run(path string, options Options) error {
 	return s.finish(err)
 }
 
+// testPrefix starts the name of a test function.
+const testPrefix = "test_"
+
 // A TestResult says how one test_ function went.
 type TestResult struct {
 	Name string
@@ -54,7 +57,7 @@ func Test(path string, options Options) ([]TestResult, error) {
 	var results []TestResult
 	for _, name := range m.names {
 		test, isFunction := m.globals[name].(starlark.Callable)
-		if !isFunction || !strings.HasPrefix(name, "test_") {
+		if !isFunction || !strings.HasPrefix(name, testPrefix) {
 			continue
 		}
 		s.sandbox.Reset()
