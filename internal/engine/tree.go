@@ -41,10 +41,14 @@ func (m *Model) TreeText(p *Parses, tree *parse.Tree, note func(parse.NodeID) st
 		rails = append(rails, rail)
 		b.WriteString(branch + label + "\n")
 	}
+	top := 0 // the depth of the first node shown: the augmentation is left out, unless it has a note
+	if tree.Grammar.Augmented && (note == nil || note(parse.Root) == "") {
+		top = 1
+	}
 	last := true
 	for v := range tree.Walk() {
 		node, arity := tree.Nodes[v.Node], tree.Arity(v.Node)
-		if v.Done == 0 {
+		if v.Done == 0 && v.Depth >= top {
 			label := markup.Visible(tree.Grammar.Name(node.Symbol))
 			if node.Symbol.IsTerminal() && !tree.Grammar.Terminals[node.Symbol].IsLiteral() {
 				label += " " + quote(p.TokenText(node.Token))
@@ -52,7 +56,7 @@ func (m *Model) TreeText(p *Parses, tree *parse.Tree, note func(parse.NodeID) st
 			if note != nil && note(v.Node) != "" {
 				label += "  [" + markup.Printable(note(v.Node)) + "]"
 			}
-			rails = rails[:v.Depth]
+			rails = rails[:v.Depth-top]
 			if line(last, label); arity == 0 && !node.Symbol.IsTerminal() {
 				line(true, "ε")
 			}
