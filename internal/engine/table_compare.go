@@ -19,7 +19,7 @@ import (
 	"example.com/workbench/spec"
 )
 
-// Compare marks a table that was made by hand, as CSV or Markdown. It returns a
+// Compare marks a table that was made by hand, as CSV, Markdown or JSON. It returns a
 // table with a row for each wrong or missing cell, and so none if all is right.
 func (m *Model) Compare(name string, options TableOptions, handMade spec.Source) (*table.Table, error) {
 	right, err := m.Table(name, options)

@@ -5,6 +5,8 @@ package marking
 // names the most of the expected columns wins.
 
 import (
+	"encoding/json"
+	"fmt"
 	"html"
 	"slices"
 	"strings"
@@ -29,6 +31,9 @@ func (r record) cell(i int) string {
 
 // readings returns the ways in which a text might be a table.
 func readings(text string) [][]record {
+	if records, ok := readJSON(text); ok {
+		return [][]record{records}
+	}
 	all := [][]record{readRuled(text)}
 	for _, delimiter := range ",;\t，；" {
 		if strings.ContainsRune(text, delimiter) {
@@ -36,6 +41,34 @@ func readings(text string) [][]record {
 		}
 	}
 	return all
+}
+
+// readJSON reads a table as --format json writes it. Its rows are counted as lines, after the headings.
+func readJSON(text string) ([]record, bool) {
+	var t struct {
+		Columns []string
+		Rows    [][]any
+	}
+	if json.Unmarshal([]byte(text), &t) != nil {
+		return nil, false
+	}
+	records := []record{{1, t.Columns}}
+	for i, row := range t.Rows {
+		r := record{line: i + 2}
+		for _, cell := range row {
+			members, isSet := cell.([]any)
+			if !isSet && cell != nil {
+				members = []any{cell}
+			}
+			var lines strings.Builder
+			for _, member := range members {
+				fmt.Fprintln(&lines, member)
+			}
+			r.cells = append(r.cells, strings.TrimSpace(lines.String()))
+		}
+		records = append(records, r)
+	}
+	return records, true
 }
 
 // readDelimited reads CSV. It is more lenient than encoding/csv: spaces may
