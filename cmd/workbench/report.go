@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 
@@ -21,8 +23,8 @@ input its result, parses, trees and trace. In HTML the reader can step through a
 trace with buttons or the arrow keys.
 
 With no INPUT, the page shows the first inputs of the spec's tests. A part that
-is too large for a page is named in a line and left out, and a rejected input is
-shown as far as it gets; neither changes the exit status.`,
+is too large for a page is named in a line and left out. An INPUT that is not
+accepted is shown as far as it gets, and gives the exit status that run gives.`,
 		Example: `  workbench report example:infix-to-postfix '(a+b)*c' -o report.html
   workbench report example:expression 'id+id*id' --parser slr -o report.md`,
 		Args:              cobra.MinimumNArgs(1),
@@ -42,7 +44,15 @@ shown as far as it gets; neither changes the exit status.`,
 		if err != nil {
 			return err
 		}
-		return a.output(func(w io.Writer) error { return page.Write(w, format()) })
+		status := statusOK
+		for i, failure := range page.Failures {
+			if rejection, ok := errors.AsType[*engine.Rejection](failure); ok {
+				a.say("%v", rejection.Diagnose("input", i+1, []byte(args[i+1])))
+				failure = statusNo
+			}
+			status = max(status, a.report(failure))
+		}
+		return a.output(func(w io.Writer) error { return cmp.Or[error](page.Write(w, format()), status) })
 	}
 	return cmd
 }

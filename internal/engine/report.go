@@ -51,11 +51,11 @@ func (m *Model) Report(inputs []string, method Method) (*report.Report, error) {
 	r.tables(check)
 	r.equivalents()
 	if len(inputs) == 0 {
-		inputs = mapped(m.Spec.Tests[:min(len(m.Spec.Tests), reportTests)], func(t spec.Test) string { return t.Input })
+		for _, test := range m.Spec.Tests[:min(len(m.Spec.Tests), reportTests)] {
+			_ = r.input(test.Input) // a test may well be of a rejection
+		}
 	}
-	for _, input := range inputs {
-		r.input(input)
-	}
+	page.Failures = mapped(inputs, r.input)
 	if source := strings.TrimRight(m.Spec.Source.Text, "\n"); source != "" {
 		r.begin("Source")
 		r.listing(strings.Split(source, "\n"))

@@ -19,7 +19,8 @@ const (
 )
 
 // input adds the section of one input: its result, parses, trees and trace.
-func (r *reporter) input(text string) {
+// It returns why the input was not accepted.
+func (r *reporter) input(text string) error {
 	r.begin("Input " + shorten(joinSymbols([]string{text}, ""), 40))
 	plan, err := r.model.Plan(RunOptions{Method: r.method, All: true, Max: reportOutputs})
 	if fallback := (Method{EndMarker: r.method.EndMarker}); err != nil && r.method != fallback {
@@ -29,7 +30,7 @@ func (r *reporter) input(text string) {
 	}
 	if err != nil {
 		r.section.Add(report.Notice("It cannot be run: " + reasonOf(err) + "."))
-		return
+		return err
 	}
 	result := plan.NewRunner().Run([]byte(text))
 	rejection, rejected := errors.AsType[*Rejection](result.Err)
@@ -38,9 +39,7 @@ func (r *reporter) input(text string) {
 		r.section.Add(report.Paragraph("Rejected."), report.Listing(rejection.Diagnose("input", 1, []byte(text)).Error()))
 	case result.Err != nil:
 		r.section.Add(report.Notice("The run failed."), report.Listing(result.Err.Error()))
-		return
-	case !result.Accepted:
-		r.section.Add(report.Paragraph("Rejected."))
+		return result.Err
 	default:
 		r.outputs(result)
 		if r.model.Spec.Grammar != nil {
@@ -48,6 +47,7 @@ func (r *reporter) input(text string) {
 		}
 	}
 	r.trace(text)
+	return result.Err
 }
 
 func (r *reporter) outputs(result Result) {

@@ -15,6 +15,8 @@ import (
 type Report struct {
 	Title, Subtitle, Description string
 	Sections                     []*Section
+	// Failures say, by input, why it was not accepted; nil if it was. The page tells of them too.
+	Failures []error
 }
 
 // A Section is a titled list of blocks.
