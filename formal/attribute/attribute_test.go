@@ -102,7 +102,7 @@ func onStack(m *Marking, s Semantics[int], tree *parse.Tree) error {
 		}
 	}
 	errs = append(errs, stack.Accept())
-	if slices.ContainsFunc(stack.values[len(stack.values):cap(stack.values)], func(v int) bool { return v != 0 }) {
+	if slices.ContainsFunc(stack.values.top[len(stack.values.top):cap(stack.values.top)], func(v int) bool { return v != 0 }) {
 		l := s.(*logger)
 		l.log = append(l.log, "a popped value is kept")
 	}

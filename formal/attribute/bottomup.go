@@ -5,21 +5,29 @@ package attribute
 
 import (
 	"errors"
+	"slices"
 
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/parse/lr"
+	"example.com/workbench/internal/limit"
 )
 
 // ErrSyntax says that a text is not in the language. A parser of package lr tells where and why.
 var ErrSyntax = errors.New("syntax error")
 
+// segment is the fewest states that are stowed at a time.
+const segment = 1 << 11
+
 // A BottomUp translates text during LR parsing. It serves one goroutine.
 type BottomUp[V any] struct {
 	table   *lr.Table
 	scanner *lex.Scanner
-	rows    []*row // by state, once it has been entered
-	stack   []*row
+	bytes   *lex.Table   // nil if the lexicon has none
+	rows    []*row       // by state, once it has been entered
+	stack   []*row       // its top
+	stowed  [][]lr.State // the rest, in segments that take half the memory
+	reach   int          // the most states that a reduction looks at
 }
 
 // A row holds the moves of a state, each worked out when it is first needed.
@@ -38,7 +46,11 @@ type move struct {
 // NewBottomUp takes a table without conflicts for the grammar of a marking. If
 // that table may loop, give it only texts that a parser of package lr accepts.
 func NewBottomUp[V any](table *lr.Table, lexicon *lex.Lexicon) *BottomUp[V] {
-	return &BottomUp[V]{table: table, scanner: lexicon.NewScanner(), rows: make([]*row, table.States())}
+	p := &BottomUp[V]{table: table, scanner: lexicon.NewScanner(), bytes: lexicon.Table(), rows: make([]*row, table.States())}
+	for _, rule := range table.Grammar.Rules {
+		p.reach = max(p.reach, len(rule.Right)+1)
+	}
+	return p
 }
 
 func (p *BottomUp[V]) row(s lr.State) *row {
@@ -63,7 +75,10 @@ func (p *BottomUp[V]) find(s lr.State, a grammar.Symbol) move {
 // next returns the first token from an offset on: the end marker at the end, and lex.None where nothing matches.
 func (p *BottomUp[V]) next(text []byte, at int) lex.Token {
 	for at < len(text) {
-		matched, end := p.scanner.Next(text, at)
+		matched, end := p.shortMatch(text, at)
+		if matched == lex.None {
+			matched, end = p.scanner.Next(text, at)
+		}
 		if matched != lex.Skip {
 			return lex.Token{Terminal: matched, Start: int32(at), End: int32(end)}
 		}
@@ -72,10 +87,34 @@ func (p *BottomUp[V]) next(text []byte, at int) lex.Token {
 	return lex.Token{Terminal: int32(p.table.Grammar.End())}
 }
 
+// shortMatch returns the longest match if it is short and the DFA stops just
+// behind it, and otherwise lex.None. It leaves the first to the scanner, which thus learns of a new text.
+func (p *BottomUp[V]) shortMatch(text []byte, start int) (matched int32, end int) {
+	const longest = 32
+	t, state := p.bytes, lex.TableStart
+	if t == nil || start == 0 {
+		return lex.None, start
+	}
+	for end = start; end < min(len(text), start+longest); end++ {
+		next := t.Next[int(state)*t.Classes+int(t.Class[text[end]])]
+		if next == lex.TableDead {
+			return t.Accept[state], end
+		}
+		state = next
+	}
+	return lex.None, start
+}
+
 // Parse parses a text, and evaluates it on values unless that is nil. Its
-// error is [ErrSyntax] or an equation's, whichever comes first.
+// error is [ErrSyntax], an equation's or the memory limit, whichever comes first.
 func (p *BottomUp[V]) Parse(text []byte, values *Stack[V]) error {
+	defer func() { p.stowed = nil }()
 	top := p.row(0)
+	reach, reductions := p.reach, []Reduction(nil)
+	if values != nil {
+		reach, reductions = max(reach, values.reach), values.marking.Reductions
+	}
+	most := 2 * (reach + segment)
 	p.stack = append(p.stack[:0], top)
 	for token := p.next(text, 0); token.Terminal != lex.None; {
 		m := &top.moves[token.Terminal]
@@ -89,8 +128,8 @@ func (p *BottomUp[V]) Parse(text []byte, values *Stack[V]) error {
 			}
 			top, token = m.to, p.next(text, int(token.End))
 		case lr.Reduce:
-			if values != nil {
-				if err := values.Reduce(m.rule); err != nil {
+			if values != nil && !reductions[m.rule].idle {
+				if err := values.reduce(&reductions[m.rule]); err != nil {
 					return err
 				}
 			}
@@ -109,7 +148,41 @@ func (p *BottomUp[V]) Parse(text []byte, values *Stack[V]) error {
 		default:
 			return ErrSyntax
 		}
-		p.stack = append(p.stack, top)
+		if p.stack = append(p.stack, top); len(p.stack) > most {
+			if err := p.stow(most/2, values); err != nil {
+				return err
+			}
+		} else if len(p.stowed) > 0 && len(p.stack) < reach {
+			p.fetch(values)
+		}
 	}
 	return ErrSyntax
+}
+
+// stow puts away the lowest n states, with their cells.
+func (p *BottomUp[V]) stow(n int, values *Stack[V]) error {
+	if err := limit.Check(); err != nil {
+		return err
+	}
+	states := make([]lr.State, n)
+	for i := range states {
+		states[i] = p.stack[i].state
+	}
+	if p.stack, p.stowed = slices.Delete(p.stack, 0, n), append(p.stowed, states); values != nil {
+		values.stow(n)
+	}
+	return nil
+}
+
+// fetch undoes the last stow.
+func (p *BottomUp[V]) fetch(values *Stack[V]) {
+	last := len(p.stowed) - 1
+	states := p.stowed[last]
+	p.stack, p.stowed = slices.Insert(p.stack, 0, make([]*row, len(states))...), slices.Delete(p.stowed, last, last+1)
+	for i, state := range states {
+		p.stack[i] = p.rows[state]
+	}
+	if values != nil {
+		values.fetch()
+	}
 }

@@ -62,6 +62,18 @@ type Marking struct {
 // Markers returns the reductions of the markers.
 func (m *Marking) Markers() []Reduction { return m.Reductions[m.definition.Root():] }
 
+// reach returns the most cells, from the top down, that the code of a reduction looks at.
+func (m *Marking) reach() (cells int) {
+	for _, r := range m.Reductions {
+		for _, in := range r.Code {
+			for _, l := range slices.Concat(in.Reads, in.Defines) {
+				cells = max(cells, l.Depth+1)
+			}
+		}
+	}
+	return cells
+}
+
 // Fields returns which of a symbol's attributes its cell holds, by field.
 func (d *Definition) Fields(s grammar.Symbol) (attributes []int) {
 	for i, a := range d.Attributes(s) {

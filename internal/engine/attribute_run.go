@@ -10,9 +10,6 @@ import (
 	"example.com/workbench/starlarkrt/action"
 )
 
-// Only the tree tells where a require failed. It is built for that purpose on inputs of up to this many bytes.
-const longestPlaced = 1 << 20
-
 // planAttributes plans the run of an sdd or sdt.
 func (m *Model) planAttributes(options RunOptions) (*Plan, error) {
 	e, err := m.chooseEvaluation(options.Method)
@@ -38,9 +35,13 @@ func (m *Model) planAttributes(options RunOptions) (*Plan, error) {
 		return func(text []byte) Result {
 			if streams {
 				err := v.stream(text)
-				if !errors.Is(err, attribute.ErrSyntax) && (!isDiscarded(err) || len(text) > longestPlaced) {
+				// Only the tree tells where a require failed.
+				if !errors.Is(err, attribute.ErrSyntax) && (!isDiscarded(err) || len(text) > longestRerun) {
 					return v.single(err)
 				}
+			}
+			if rejection := m.rejectLongText(text, e.parser); rejection != nil {
+				return Result{Err: rejection}
 			}
 			if read == nil {
 				newParser, err := parsers.get(prepare)
@@ -68,7 +69,7 @@ func (m *Model) planAttributes(options RunOptions) (*Plan, error) {
 		plan.newAppender = func() appender {
 			v := m.newEvaluator(e, options, lexicon)
 			return func(dst, text []byte) ([]byte, bool) {
-				if v.onStack(text) != nil {
+				if len(text) > longestRerun || v.onStack(text) != nil {
 					return dst, false
 				}
 				return append(dst, v.actions.Output()...), true

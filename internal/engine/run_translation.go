@@ -54,6 +54,9 @@ func (m *Model) planTranslation(options RunOptions) (*Plan, error) {
 			return translate(text)
 		}
 	}
+	if len(m.Spec.Actions) > 0 {
+		fast.runLongTextsOnce(plan, *options.Separator)
+	}
 	return plan, nil
 }
 

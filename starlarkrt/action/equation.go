@@ -43,6 +43,9 @@ func (s *scope) compileEquation(statement *Statement, e *attribute.Equation, par
 		if assignment, ok := stmt.(*syntax.AssignStmt); ok && len(results) == 1 {
 			e.Copy, f.quick = isCopy(assignment, params), compileAssignment(assignment, params)
 		}
+		if call, ok := stmt.(*syntax.ExprStmt); ok {
+			f.emits = program.compileEmission(call.X, params)
+		}
 		body = storing([]syntax.Stmt{stmt}, results)
 	}
 	e.Action = s.define(f, params, body)
@@ -152,6 +155,9 @@ func (r *Runner) Run(action int, reads, defines []starlark.Value) error {
 			defines[0] = starlark.MakeInt64(n)
 			return nil
 		}
+	}
+	if f.emits != nil && r.emitQuickly(f.emits, reads) {
+		return nil
 	}
 	for _, pair := range f.carried {
 		defines[pair[0]] = reads[pair[1]]

@@ -46,6 +46,7 @@ type function struct {
 	statement *Statement
 	carried   [][2]int   // a result that starts out as an operand, by their indices
 	quick     arithmetic // nil unless the equation is plain arithmetic
+	emits     []argument // nil unless it is a plain call of emit
 }
 
 const maxFaults = 100
