@@ -41,6 +41,14 @@ func newShownTree(tree *parse.Tree, parses *engine.Parses, annotation *engine.An
 	return t
 }
 
+// root leaves out the augmentation, as a printed tree does, unless that has attributes.
+func (t *shownTree) root() node {
+	if t.Grammar.Augmented && (t.annotation == nil || t.annotation.Label(parse.Root) == "") {
+		return node{tree: t, id: t.Nodes[parse.Root].Child(0)}
+	}
+	return node{tree: t, id: parse.Root}
+}
+
 // A node is a place in a tree. Scripts know it as a tree, since node is the type of what actions build.
 type node struct {
 	tree  *shownTree

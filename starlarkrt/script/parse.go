@@ -81,7 +81,10 @@ func parseMembers() []member {
 		}},
 		{name: "tree", doc: "the root of the parse tree", evaluate: func(c *call) (starlark.Value, error) {
 			shown, err := c.self.(*parseValue).show()
-			return node{tree: shown, id: parse.Root}.value(c.session), err
+			if err != nil {
+				return nil, err
+			}
+			return shown.root().value(c.session), nil
 		}},
 		method("all", "the input's parses, smallest first, up to max (100)", allParses, may("max", atLeast(1))),
 		method("derivation", "a table of the left or right derivation", derivation, may("side", aWord)),
