@@ -12,6 +12,7 @@ import (
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/machine"
 	"example.com/workbench/internal/codetext"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec/internal/notation"
 )
 
@@ -45,7 +46,7 @@ func NewPrinter(s *Spec) *Printer {
 			declare(name, notation.Nonterminal)
 		}
 	}
-	p.terminals = mapped(s.Terminals(), func(t alphabet.Terminal) string {
+	p.terminals = lists.Map(s.Terminals(), func(t alphabet.Terminal) string {
 		switch {
 		case t.IsClass():
 			return t.Class.String()
@@ -55,7 +56,7 @@ func NewPrinter(s *Spec) *Printer {
 		return p.literal(t.Name)
 	})
 	if s.Machine != nil {
-		p.stack = mapped(s.Machine.Stack, inSet)
+		p.stack = lists.Map(s.Machine.Stack, inSet)
 		p.bracesAreSets = s.Kind == FA && !slices.ContainsFunc(s.Machine.Moves, func(move machine.Move) bool {
 			from := s.Machine.States[move.From]
 			return strings.HasPrefix(from, "{") && stateText(from) == from
@@ -114,7 +115,7 @@ func (p *Printer) move(i int, indent string) string {
 	}
 	if p.spec.Kind.hasStack() {
 		onStack := func(s machine.StackSymbol) string { return p.stack[s] }
-		head, target = head+", "+orEmpty(mapped(move.Pop, onStack)), target+", "+orEmpty(mapped(move.Push, onStack))
+		head, target = head+", "+orEmpty(lists.Map(move.Pop, onStack)), target+", "+orEmpty(lists.Map(move.Push, onStack))
 	}
 	if len(move.Output) == 0 || !p.spec.Kind.hasOutputs() {
 		return head + " -> " + target
@@ -211,7 +212,7 @@ func unpaired(in []grammar.Symbol, output alphabet.Output) map[grammar.Symbol]bo
 
 // spell writes the symbols of a side, those in numbered as E1, E2.
 func (p *Printer) spell(side []grammar.Symbol, numbered map[grammar.Symbol]bool) []string {
-	spelt := mapped(side, p.symbol)
+	spelt := lists.Map(side, p.symbol)
 	if len(numbered) == 0 {
 		return spelt
 	}
@@ -239,7 +240,7 @@ func (p *Printer) spells(word, name string) bool {
 }
 
 func (p *Printer) output(output alphabet.Output, spelt []string, indent string) string {
-	return orEmpty(mapped(output, func(item alphabet.Item) string {
+	return orEmpty(lists.Map(output, func(item alphabet.Item) string {
 		switch item.Kind {
 		case alphabet.CopyItem:
 			return spelt[item.At]

@@ -152,7 +152,5 @@ func variablesIn(code string) []string {
 }
 
 func isKeyword(name string) bool {
-	const keywords = " and break continue def elif else for if in lambda load not or pass return while None True False" +
-		" as assert async await class del except finally from global import is nonlocal raise try with yield "
-	return !strings.Contains(name, " ") && strings.Contains(keywords, " "+name+" ")
+	return codetext.IsKeyword(name) || slices.Contains([]string{"None", "True", "False", "assert"}, name)
 }

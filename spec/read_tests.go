@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"example.com/workbench/formal/alphabet"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec/internal/document"
 	"example.com/workbench/spec/internal/problem"
 )
@@ -83,7 +84,7 @@ func (r *reader) testText(what string, node document.Node) string {
 	switch {
 	case node.IsBlock():
 		lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
-		return strings.Join(mapped(lines, func(line string) string { return strings.TrimRight(line, " \t") }), "\n")
+		return strings.Join(lists.Map(lines, func(line string) string { return strings.TrimRight(line, " \t") }), "\n")
 	case text == "ε" && node.IsPlain() && !r.quotesEpsilon:
 		return ""
 	}
@@ -115,7 +116,7 @@ func (s *Spec) characters() map[rune]bool {
 		texts = append(texts, action.Text)
 	}
 	for _, code := range s.Code {
-		texts = append(texts, mapped(code.Blocks, func(block Block) string { return block.Text })...)
+		texts = append(texts, lists.Map(code.Blocks, func(block Block) string { return block.Text })...)
 	}
 	found := map[rune]bool{':': s.Kind == Lexer}
 	for _, text := range texts {

@@ -12,6 +12,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"example.com/workbench/examples"
+	"example.com/workbench/internal/lists"
 )
 
 const schemaFile = "../docs/spec.schema.json"
@@ -26,7 +27,7 @@ type schema struct {
 }
 
 func (s *schema) words() []string {
-	return mapped(s.Enum, func(word json.RawMessage) string { return strings.Trim(string(word), `"`) })
+	return lists.Map(s.Enum, func(word json.RawMessage) string { return strings.Trim(string(word), `"`) })
 }
 
 func TestSchemaHasTheReadersKeys(t *testing.T) {
@@ -50,7 +51,7 @@ func TestSchemaHasTheReadersKeys(t *testing.T) {
 		same(string(kind), rule.Then.PropertyNames.words(), kind.keys())
 		all, described = append(all, kind.keys()...), append(described, string(kind))
 	}
-	names := mapped(kinds(), func(k Kind) string { return string(k) })
+	names := lists.Map(kinds(), func(k Kind) string { return string(k) })
 	same("kinds with keys", described, names)
 	same("kinds", root.Properties["kind"].words(), names)
 	same("keys", slices.Collect(maps.Keys(root.Properties)), all)

@@ -11,6 +11,7 @@ import (
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/grammar"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec/internal/notation"
 )
 
@@ -237,7 +238,7 @@ func (r *renamer) renamePrecedence(g *grammar.Grammar) {
 	rename := func(name string) string { return cmp.Or(r.newName[name], name) }
 	g.Precedence, g.Rules = slices.Clone(g.Precedence), slices.Clone(g.Rules)
 	for i, level := range g.Precedence {
-		g.Precedence[i].Names = mapped(level.Names, rename)
+		g.Precedence[i].Names = lists.Map(level.Names, rename)
 	}
 	for i, rule := range g.Rules {
 		g.Rules[i].Prec = rename(rule.Prec)

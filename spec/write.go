@@ -12,6 +12,7 @@ import (
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec/internal/document"
 	"example.com/workbench/spec/internal/notation"
 )
@@ -123,10 +124,10 @@ func (w *writer) writeAlphabets(read inference) {
 	terminals := w.spec.Terminals()
 	unread := terminals[read.next:]
 	if read.wrong || !slices.EqualFunc(unread, tokensByRank(unread), func(a, b alphabet.Terminal) bool { return a.Name == b.Name }) {
-		w.set("input", mapped(terminals, terminalInSet))
+		w.set("input", lists.Map(terminals, terminalInSet))
 	}
 	if w.spec.OutputAlphabet != nil && w.spec.Kind.hasOutputs() {
-		w.set("output", mapped(completeOutputAlphabet(w.spec), inSet))
+		w.set("output", lists.Map(completeOutputAlphabet(w.spec), inSet))
 	}
 }
 
@@ -170,7 +171,7 @@ func terminalInSet(t alphabet.Terminal) string {
 func (w *writer) writePattern() {
 	s := w.spec
 	if len(s.Input) > 0 {
-		w.set("input", mapped(s.Input, terminalInSet))
+		w.set("input", lists.Map(s.Input, terminalInSet))
 	}
 	_, wasSaid := s.Places.Keys["plus"]
 	if s.Pattern.PlusIsUnion {
@@ -220,7 +221,7 @@ func (w *writer) writePrecedence(g *grammar.Grammar) {
 		if len(level.Names) == 0 {
 			continue
 		}
-		names := mapped(level.Names, func(name string) string {
+		names := lists.Map(level.Names, func(name string) string {
 			if !used[name] { // the quotes say that it is no slip
 				return notation.Quote(name)
 			}
@@ -250,15 +251,15 @@ func (w *writer) writeMachine() {
 		meetAll(move.Push)
 	}
 	if !states.finds(len(m.States)) {
-		w.set("states", mapped(m.States, stateText))
+		w.set("states", lists.Map(m.States, stateText))
 	}
 	w.writeAlphabets(read)
 	if hasStack && !stack.finds(len(m.Stack)) {
-		w.set("stack", mapped(m.Stack, inSet))
+		w.set("stack", lists.Map(m.Stack, inSet))
 	}
 	w.set("start", []string{stateText(m.States[m.Start])})
 	if hasStack {
-		w.set("stack_start", mapped(m.StackStart, func(s machine.StackSymbol) string { return inSet(m.Stack[s]) }))
+		w.set("stack_start", lists.Map(m.StackStart, func(s machine.StackSymbol) string { return inSet(m.Stack[s]) }))
 	}
 	w.writeAcceptance(m, hasStack)
 	w.writeMoves(m)
@@ -330,18 +331,10 @@ func (w *writer) writeTests() {
 		case test.Reject:
 			w.put(", reject: true")
 		case test.Outputs != nil:
-			w.put(", outputs: [", strings.Join(mapped(test.Outputs, scalar), ", "), "]")
+			w.put(", outputs: [", strings.Join(lists.Map(test.Outputs, scalar), ", "), "]")
 		case test.Output != nil:
 			w.put(", output: ", scalar(*test.Output))
 		}
 		w.put("}\n")
 	}
-}
-
-func mapped[T any](list []T, write func(T) string) []string {
-	texts := make([]string, len(list))
-	for i, item := range list {
-		texts[i] = write(item)
-	}
-	return texts
 }

@@ -62,7 +62,7 @@ func (l resultLayout) text(result engine.Result) string {
 	switch {
 	case l.acceptor && result.Accepted:
 		return accepted
-	case l.acceptor && (result.Err == nil || isRejection(result.Err)):
+	case l.acceptor && (result.Err == nil || engine.IsRejection(result.Err)):
 		return rejected
 	}
 	return strings.Join(result.Outputs, "\t") // empty, too, where a limit left the answer open
@@ -70,7 +70,7 @@ func (l resultLayout) text(result engine.Result) string {
 
 func (l resultLayout) remark(result engine.Result) string {
 	switch {
-	case isRejection(result.Err) && !l.acceptor:
+	case engine.IsRejection(result.Err) && !l.acceptor:
 		return "rejected: " + result.Err.Error()
 	case result.Err != nil:
 		return cause(result.Err)

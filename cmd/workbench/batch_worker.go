@@ -51,7 +51,7 @@ func (w *batchWorker) line(out *batch.Output, number int, line []byte) {
 		return
 	}
 	result := runner.RunLine(line)
-	if isRejection(result.Err) && len(bytes.TrimSpace(line)) == 0 {
+	if engine.IsRejection(result.Err) && len(bytes.TrimSpace(line)) == 0 {
 		result.Err = nil
 	}
 	w.report(out, number, line, result, "")
@@ -59,7 +59,7 @@ func (w *batchWorker) line(out *batch.Output, number int, line []byte) {
 
 func (w *batchWorker) argument(out *batch.Output, number int, text []byte) {
 	result, hint := w.runnerFor(text).Run(text), ""
-	if isRejection(result.Err) {
+	if engine.IsRejection(result.Err) {
 		if info, err := os.Stat(string(text)); err == nil && info.Mode().IsRegular() {
 			hint = fmt.Sprintf("to read inputs from the file, write -f %s", text)
 		}
@@ -70,11 +70,6 @@ func (w *batchWorker) argument(out *batch.Output, number int, text []byte) {
 func (w *batchWorker) file(out *batch.Output, text []byte) {
 	result, text := w.runnerFor(text).RunFile(text)
 	w.report(out, 1, text, result, "")
-}
-
-func isRejection(err error) bool {
-	_, is := errors.AsType[*engine.Rejection](err)
-	return is
 }
 
 // report adds what there is to say of an input, and then its result.

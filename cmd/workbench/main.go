@@ -49,7 +49,7 @@ func (a *app) report(err error) exitStatus {
 
 // statusOf returns the exit status for an error.
 func statusOf(err error) exitStatus {
-	if _, rejected := errors.AsType[*engine.Rejection](err); rejected {
+	if engine.IsRejection(err) {
 		return statusNo
 	}
 	if limit.Reached(err) {

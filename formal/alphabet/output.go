@@ -42,12 +42,34 @@ func Echo(t Terminal, at int) Item {
 	return Copy(at)
 }
 
+// Positions returns the positions on the input side that the item uses.
+func (item Item) Positions() []int {
+	if item.Kind == CopyItem {
+		return []int{item.At}
+	}
+	return item.Args
+}
+
 // An Output is the output side of a rule or move.
 type Output []Item
 
 // HasAction reports whether any item runs code.
 func (o Output) HasAction() bool {
 	return slices.ContainsFunc(o, func(item Item) bool { return item.Kind == ActionItem })
+}
+
+// CopiesInOrder reports whether o copies input symbols in their order, each at most once.
+func (o Output) CopiesInOrder() bool {
+	last := -1
+	for _, item := range o {
+		if item.Kind == CopyItem {
+			if item.At <= last {
+				return false
+			}
+			last = item.At
+		}
+	}
+	return true
 }
 
 // Equal reports whether two outputs have the same items.

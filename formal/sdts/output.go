@@ -14,18 +14,10 @@ type Piece struct {
 	Tokens []int32 // the one that a CopyItem copies, or an ActionItem's arguments
 }
 
-// positions returns the positions on the input side that an item uses.
-func positions(item *alphabet.Item) []int {
-	if item.Kind == alphabet.CopyItem {
-		return []int{item.At}
-	}
-	return item.Args
-}
-
 // NewPiece returns the piece for an item, given the token at each position of its rule.
 func NewPiece(item *alphabet.Item, token func(at int) int32) Piece {
 	piece := Piece{Item: item}
-	for _, at := range positions(item) {
+	for _, at := range item.Positions() {
 		piece.Tokens = append(piece.Tokens, token(at))
 	}
 	return piece

@@ -76,7 +76,7 @@ func (g *outputGraph) blocksOf(rule int32) []block {
 	output, length := g.Outputs[rule], len(g.Rules[rule].Right)
 	users := make([][]int, length) // by position, the items that use it
 	for i := range output {
-		for _, at := range positions(&output[i]) {
+		for _, at := range output[i].Positions() {
 			users[at] = append(users[at], i)
 		}
 	}
@@ -84,7 +84,7 @@ func (g *outputGraph) blocksOf(rule int32) []block {
 	var b block
 	latest := -1 // the last position that an item in b uses
 	take := func(i int) {
-		for _, at := range positions(&output[i]) {
+		for _, at := range output[i].Positions() {
 			latest = max(latest, at)
 		}
 	}

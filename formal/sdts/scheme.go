@@ -33,15 +33,8 @@ func Silent(g *grammar.Grammar) *Scheme {
 // is false and the scheme is simple.
 func (s *Scheme) NotSimple() (rule int, found bool) {
 	for i, output := range s.Outputs {
-		last := -1
-		for _, item := range output {
-			if item.Kind != alphabet.CopyItem {
-				continue
-			}
-			if item.At <= last {
-				return i, true
-			}
-			last = item.At
+		if !output.CopiesInOrder() {
+			return i, true
 		}
 	}
 	return 0, false

@@ -96,6 +96,16 @@ func phraseSize(code string) int {
 	return 1 + len(text) - len(rest)
 }
 
+// IsKeyword reports whether Starlark reserves a name.
+func IsKeyword(name string) bool {
+	switch name {
+	case "and", "break", "continue", "def", "elif", "else", "for", "if", "in", "lambda", "load", "not", "or", "pass", "return", "while",
+		"as", "async", "await", "class", "del", "except", "finally", "from", "global", "import", "is", "nonlocal", "raise", "try", "with", "yield":
+		return true
+	}
+	return false
+}
+
 func inName(r rune) bool {
 	return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r)
 }

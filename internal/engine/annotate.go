@@ -9,6 +9,7 @@ import (
 	"example.com/workbench/formal/attribute"
 	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/parse"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/starlarkrt/action"
 )
 
@@ -55,7 +56,7 @@ type BuiltNode = action.Vertex
 
 // Label writes the attributes of a node, as in val = 19, in = 2.
 func (a *Annotation) Label(node parse.NodeID) string {
-	return strings.Join(mapped(a.Values[node], func(v AttributeValue) string { return v.Name + " = " + v.Value }), ", ")
+	return strings.Join(lists.Map(a.Values[node], func(v AttributeValue) string { return v.Name + " = " + v.Value }), ", ")
 }
 
 // A chosenTree is the parse behind the output that run prints, and an evaluator for it.

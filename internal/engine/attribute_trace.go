@@ -14,6 +14,7 @@ import (
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/parse/lr"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/starlarkrt/action"
@@ -107,7 +108,7 @@ func (t *valueTrace) followEquations() error {
 		if t.eval == "walk" {
 			texts = slices.Insert(texts, 0, strconv.Itoa(pass))
 		}
-		t.add(rule, mapped(slices.Insert(texts, 0, strconv.Itoa(len(t.Rows))), table.Text)...)
+		t.add(rule, lists.Map(slices.Insert(texts, 0, strconv.Itoa(len(t.Rows))), table.Text)...)
 	}
 	add(-1, 1, "start", "", "")
 	c := attribute.NewDecoration(d, t.actions, t.tree, t.Tokens)
@@ -120,7 +121,7 @@ func (t *valueTrace) followEquations() error {
 		if rule != d.Root() {
 			where = action.RuleString(t.model.Spec, rule)
 		}
-		values := mapped(e.Defines, func(v attribute.Variable) string {
+		values := lists.Map(e.Defines, func(v attribute.Variable) string {
 			return program.Name(rule, v) + " = " + action.Show(c.Values[c.Slot(i.Node, v)], shownValue)
 		})
 		add(rule, pass, where, oneLine(program.Statement(*e).Text), strings.Join(values, ", "))
@@ -174,7 +175,7 @@ func (t *valueTrace) followStack() error {
 
 // showCell writes the fields of a cell of the value stack.
 func showCell(fields []action.Value) string {
-	texts := mapped(fields, func(v action.Value) string { return action.Show(v, shownValue) })
+	texts := lists.Map(fields, func(v action.Value) string { return action.Show(v, shownValue) })
 	switch len(texts) {
 	case 0:
 		return "-"
@@ -202,7 +203,7 @@ func (t *valueTrace) followDescent() error {
 		case popped.Kind == attribute.ActionRecord && t.model.code.program.Statement(popped.Equations[0]).IsResult:
 			add(-1, "append the result")
 		case popped.Kind == attribute.ActionRecord:
-			code := mapped(popped.Equations, func(e attribute.Equation) string { return oneLine(t.model.code.program.Statement(e).Text) })
+			code := lists.Map(popped.Equations, func(e attribute.Equation) string { return oneLine(t.model.code.program.Statement(e).Text) })
 			add(popped.Rule, "run "+strings.Join(code, "; "))
 		case popped.Kind == attribute.SynthesizeRecord:
 			add(popped.Rule, "hand up "+t.showSymbol(popped))

@@ -11,6 +11,7 @@ import (
 	"example.com/workbench/formal/fst"
 	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
 )
@@ -61,7 +62,7 @@ func (m *Model) product(automata [2]*automaton.NFA, operation string) (d *automa
 		return nil, sides, nil, err
 	}
 	d, origin := d.Trim()
-	return d, sides, mapped(origin, func(s automaton.State) [2]automaton.State { return pairs[s] }), nil
+	return d, sides, lists.Map(origin, func(s automaton.State) [2]automaton.State { return pairs[s] }), nil
 }
 
 func numberedNames(stem string, n int) []string {

@@ -10,6 +10,7 @@ import (
 	"example.com/workbench/formal/automaton"
 	"example.com/workbench/formal/fst"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
 )
@@ -200,7 +201,7 @@ func productTables(p *fst.Product, sides ...*Model) []*table.Table {
 	for i, origins := range p.Origins {
 		row := []string{printer.Move(i)}
 		for side := range sides {
-			row = append(row, strings.Join(mapped(origins[side], func(move int) string { return fmt.Sprint(move + 1) }), " "))
+			row = append(row, strings.Join(lists.Map(origins[side], func(move int) string { return fmt.Sprint(move + 1) }), " "))
 		}
 		moves.Add(row...)
 	}

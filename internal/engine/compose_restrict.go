@@ -8,6 +8,7 @@ import (
 	"example.com/workbench/formal/fst"
 	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/table"
 )
 
@@ -94,7 +95,7 @@ func (m *Model) skipStartsLikeTerminal() (bool, error) {
 		return false, err
 	}
 	first := func(n *automaton.NFA) alphabet.Class {
-		return charactersIn(mapped(automaton.NewLazy(n, 0).Symbols(0), func(symbol int32) alphabet.Terminal { return n.Alphabet[symbol] }))
+		return charactersIn(lists.Map(automaton.NewLazy(n, 0).Symbols(0), func(symbol int32) alphabet.Terminal { return n.Alphabet[symbol] }))
 	}
 	return len(first(terminals.NFA()).Intersect(first(skipped.NFA()))) > 0, nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 )
 
@@ -41,21 +42,21 @@ func (m *Model) delta() []string {
 		}
 		values[argument] = append(values[argument], value)
 	}
-	return mapped(arguments, func(argument string) string {
+	return lists.Map(arguments, func(argument string) string {
 		return fmt.Sprintf("δ(%s) = {%s}", argument, strings.Join(values[argument], ", "))
 	})
 }
 
 func (m *Model) readBy(move *machine.Move) []string {
-	return mapped(move.Read, func(t int32) string { return m.Spec.Machine.Input[t].Name })
+	return lists.Map(move.Read, func(t int32) string { return m.Spec.Machine.Input[t].Name })
 }
 
 func (m *Model) stackNames(symbols []machine.StackSymbol) []string {
-	return mapped(symbols, func(s machine.StackSymbol) string { return m.Spec.Machine.Stack[s] })
+	return lists.Map(symbols, func(s machine.StackSymbol) string { return m.Spec.Machine.Stack[s] })
 }
 
 func (m *Model) writtenBy(move *machine.Move) []string {
-	return mapped(move.Output, func(item alphabet.Item) string {
+	return lists.Map(move.Output, func(item alphabet.Item) string {
 		switch item.Kind {
 		case alphabet.CopyItem:
 			return m.Spec.Machine.Input[move.Read[item.At]].Name

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/picture"
 	"example.com/workbench/spec"
 )
@@ -67,7 +68,7 @@ func painters() []painter {
 }
 
 // Pictures returns the names that Draw takes.
-func Pictures() []string { return mapped(painters(), func(p painter) string { return p.name }) }
+func Pictures() []string { return lists.Map(painters(), func(p painter) string { return p.name }) }
 
 // Draw returns a picture of the spec, or of what it makes of an input. Its error may be a *Rejection.
 func (m *Model) Draw(options DrawOptions) (*picture.Picture, error) {
@@ -135,7 +136,7 @@ func (m *Model) painterFor(options DrawOptions) (painter, error) {
 			return p, m.refuse("the picture %s is of the spec alone; leave the input out", p.name)
 		}
 	}
-	names := strings.Join(mapped(own, func(p painter) string { return p.name }), ", ")
+	names := strings.Join(lists.Map(own, func(p painter) string { return p.name }), ", ")
 	return painter{}, m.refuse("a spec of kind %s has no picture %s; choose from %s", m.Spec.Kind, options.Picture, names)
 }
 

@@ -8,13 +8,14 @@ import (
 
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/parse/lr"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/picture"
 )
 
 // drawnItem writes an item with a dot that is large enough for a picture.
 func drawnItem(g *grammar.Grammar, item lr.Item) string {
 	rule := g.Rules[item.Rule]
-	return g.Name(rule.Left) + " → " + strings.Join(slices.Insert(mapped(rule.Right, g.Name), int(item.Dot), "•"), " ")
+	return g.Name(rule.Left) + " → " + strings.Join(slices.Insert(lists.Map(rule.Right, g.Name), int(item.Dot), "•"), " ")
 }
 
 func itemPanel(t *lr.Table, s lr.State, names namer) picture.Node {
@@ -135,7 +136,7 @@ func (m *Model) drawDiagrams(options DrawOptions) (*picture.Picture, error) {
 	for a, rules := range g.RulesOf() {
 		caption, start := d.Add(picture.Node{Shape: picture.Caption, Lines: []string{g.Nonterminals[a] + ":"}}), newState(false)
 		d.Join(caption, start, picture.Arrow)
-		paths := mapped(rules, func(rule int) []int {
+		paths := lists.Map(rules, func(rule int) []int {
 			path := []int{start}
 			for range len(g.Rules[rule].Right) - 1 {
 				path = append(path, newState(false))

@@ -8,6 +8,7 @@ import (
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/automaton"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 	"example.com/workbench/internal/picture"
 	"example.com/workbench/spec"
@@ -57,7 +58,7 @@ func (m *Model) drawMachine(options DrawOptions) (*picture.Picture, error) {
 func (m *Model) moveLabel(move *machine.Move) string {
 	kind := m.Spec.Kind
 	spell := func(symbols []string) string {
-		return joinSymbols(mapped(symbols, func(symbol string) string {
+		return joinSymbols(lists.Map(symbols, func(symbol string) string {
 			if symbol == "," || symbol == "ε" || symbol == "/" && !kind.IsAcceptor() {
 				return "'" + symbol + "'"
 			}

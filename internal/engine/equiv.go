@@ -14,6 +14,7 @@ import (
 	"example.com/workbench/formal/equiv"
 	"example.com/workbench/formal/machine"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 )
 
@@ -168,7 +169,7 @@ func (r *referee) comparison(result equiv.Result) *Comparison {
 	c := &Comparison{Verdict: result.Verdict, Method: "search", CheckedLength: result.Checked}
 	switch result.Verdict {
 	case equiv.Equivalent:
-		c.Method = strings.Join(slices.Compact(mapped(result.Methods, func(m equiv.Method) string { return m.Name })), " and ")
+		c.Method = strings.Join(slices.Compact(lists.Map(result.Methods, func(m equiv.Method) string { return m.Name })), " and ")
 		c.Reason = result.Methods[0].Explanation
 		if len(result.Methods) > 1 {
 			c.Reason = c.Reason + "; conversely, " + result.Methods[1].Explanation
@@ -219,14 +220,14 @@ func firstLine(text string) string {
 func (m *Model) Describe(result Result) string {
 	const mostShown, longest = 5, 200
 	switch {
-	case isRejection(result.Err):
+	case IsRejection(result.Err):
 		return "rejects it"
 	case result.Err != nil:
 		return "fails: " + shorten(firstLine(result.Err.Error()), longest)
 	case m.Spec.Kind.IsAcceptor():
 		return "accepts it"
 	}
-	shown := mapped(result.Outputs[:min(len(result.Outputs), mostShown)], func(output string) string { return shorten(output, longest) })
+	shown := lists.Map(result.Outputs[:min(len(result.Outputs), mostShown)], func(output string) string { return shorten(output, longest) })
 	if len(result.Outputs) == 1 && !result.Truncated {
 		return fmt.Sprintf("gives %q", shown[0])
 	}

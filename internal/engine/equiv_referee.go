@@ -4,7 +4,6 @@ package engine
 // just as run does, and says whether they differ beyond doubt.
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"example.com/workbench/formal/equiv"
 	"example.com/workbench/formal/parse/lr"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 )
 
@@ -140,14 +140,14 @@ func (r *referee) rule(results [2]Result) equiv.Ruling {
 	switch {
 	case a.Accepted != b.Accepted || a.Accepted && r.mustTranslate:
 		return equiv.Differ // an action that fails gives no output, where the other side gives one
-	case !a.Accepted && (!isRejection(a.Err) || !isRejection(b.Err)):
+	case !a.Accepted && (!IsRejection(a.Err) || !IsRejection(b.Err)):
 		return equiv.Unsure
 	case !a.Accepted || r.inputsOnly:
 		return equiv.Agree
 	}
 	hasCode := r.models[0].Spec.HasStarlark() || r.models[1].Spec.HasStarlark()
 	if hasCode {
-		a.Outputs, b.Outputs = mapped(a.Outputs, r.withoutSeparators), mapped(b.Outputs, r.withoutSeparators)
+		a.Outputs, b.Outputs = lists.Map(a.Outputs, r.withoutSeparators), lists.Map(b.Outputs, r.withoutSeparators)
 	}
 	switch {
 	case hasOutputThatLacks(a, b, !hasCode) || hasOutputThatLacks(b, a, !hasCode):
@@ -176,9 +176,4 @@ func hasOutputThatLacks(one, other Result, shortestFirst bool) bool {
 	return slices.ContainsFunc(one.Outputs, func(output string) bool {
 		return !slices.Contains(other.Outputs, output) && (!other.Truncated || shortestFirst && utf8.RuneCountInString(output) < last)
 	})
-}
-
-func isRejection(err error) bool {
-	_, rejected := errors.AsType[*Rejection](err)
-	return rejected
 }

@@ -10,6 +10,7 @@ import (
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/parse/ll"
 	"example.com/workbench/internal/godescent"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 )
 
@@ -36,7 +37,7 @@ func (m *Model) Generate(options GenerateOptions) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	expected := mapped(m.Spec.Grammar.Terminals, func(t alphabet.Terminal) string { return expectedNames(alphabet.Alphabet{t})[0] })
+	expected := lists.Map(m.Spec.Grammar.Terminals, func(t alphabet.Terminal) string { return expectedNames(alphabet.Alphabet{t})[0] })
 	translator := godescent.Translator{Title: m.shortTitle(), Spec: m.Spec, Program: m.code.program, Table: table, Expected: expected, Limits: m.Limits}
 	return translator.Source(style, scanner)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/workbench/formal/parse/lr"
+	"example.com/workbench/internal/lists"
 )
 
 // checkClasses says which parsers the grammar can have, and why not the others.
@@ -43,7 +44,7 @@ func (m *Model) checkClasses(c *Check) {
 }
 
 func (n namer) chain(rules []int) string {
-	return someOf(mapped(rules, func(rule int) string { return n.rule(int32(rule)) }))
+	return someOf(lists.Map(rules, func(rule int) string { return n.rule(int32(rule)) }))
 }
 
 func othersAfter(conflicts int) string {

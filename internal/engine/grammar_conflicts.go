@@ -14,6 +14,7 @@ import (
 	"example.com/workbench/formal/parse"
 	"example.com/workbench/formal/parse/lr"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 	"example.com/workbench/internal/table"
 )
@@ -184,7 +185,7 @@ func (m *Model) remainUnder(method lr.Method, conflicts []lr.Conflict) ([]bool, 
 	case method == lr.LR1:
 		return t.InLR1(conflicts, m.Limits.States)
 	}
-	return mapped(conflicts, func(c lr.Conflict) bool { return len(t.Actions(nil, c.State, c.On)) > 1 }), nil
+	return lists.Map(conflicts, func(c lr.Conflict) bool { return len(t.Actions(nil, c.State, c.On)) > 1 }), nil
 }
 
 // describe words the outcome of a search for ambiguity.

@@ -10,6 +10,7 @@ import (
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/parse/ll"
 	"example.com/workbench/formal/parse/lr"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 )
 
@@ -57,7 +58,7 @@ func (n namer) inProse(s grammar.Symbol) string { return quotedIfAmong(n.visible
 
 // lookaheads writes those of an item as the books do: a/b/$.
 func (n namer) lookaheads(s grammar.TerminalSet) string {
-	return strings.Join(mapped(slices.Collect(s.All()), n.lookahead), "/")
+	return strings.Join(lists.Map(slices.Collect(s.All()), n.lookahead), "/")
 }
 
 func (n namer) lookahead(s grammar.Symbol) string { return quotedIfAmong(n.visible(s), ",/") }
@@ -82,14 +83,14 @@ func (n namer) form(symbols []grammar.Symbol) string {
 	if len(symbols) == 0 {
 		return "ε"
 	}
-	return strings.Join(mapped(symbols, n.visible), " ")
+	return strings.Join(lists.Map(symbols, n.visible), " ")
 }
 
 func (n namer) rule(i int32) string {
 	return n.symbol(n.g.Rules[i].Left) + " -> " + n.form(n.g.Rules[i].Right)
 }
 
-func (n namer) rules(indices []int32) []string { return mapped(indices, n.rule) }
+func (n namer) rules(indices []int32) []string { return lists.Map(indices, n.rule) }
 
 // action writes an entry of an LR table: s5, r2 or acc.
 func (n namer) action(a lr.Action) string {
@@ -109,7 +110,7 @@ func (n namer) llConflict(t *ll.Table, c ll.Conflict) string {
 
 func (n namer) lrConflict(t *lr.Table, c lr.Conflict) string {
 	return fmt.Sprintf("a conflict in state %d on %s, between %s", c.State, n.inProse(c.On),
-		someOf(mapped(t.Rivals(c), func(item lr.Item) string { return t.FormatItem(item, n.visible) })))
+		someOf(lists.Map(t.Rivals(c), func(item lr.Item) string { return t.FormatItem(item, n.visible) })))
 }
 
 // someOf joins rules or items, of which it shows only the first few.

@@ -5,7 +5,6 @@ package engine
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -30,7 +29,7 @@ func (m *Model) Phrases(text string, method Method) (*table.Table, error) {
 		return nil, err
 	}
 	forest, form, err := m.parseForm(text, true)
-	if _, rejected := errors.AsType[*Rejection](err); rejected {
+	if IsRejection(err) {
 		// What looked like the name of a nonterminal may have been the text of a token.
 		if sentence, symbols, again := m.parseForm(text, false); again == nil {
 			forest, form, err = sentence, symbols, nil

@@ -11,6 +11,7 @@ import (
 	"example.com/workbench/formal/pdt"
 	"example.com/workbench/formal/rewrite"
 	"example.com/workbench/formal/sdts"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
@@ -105,7 +106,7 @@ func (m *Model) withActionsShared(scheme *sdts.Scheme) *sdts.Scheme {
 		first[codeOf(action)] = i
 	}
 	shared := *scheme
-	shared.Outputs = mapped(scheme.Outputs, slices.Clone)
+	shared.Outputs = lists.Map(scheme.Outputs, slices.Clone)
 	for _, output := range shared.Outputs {
 		for i, item := range output {
 			if item.Kind == alphabet.ActionItem {
@@ -142,7 +143,7 @@ func (m *Model) uselessNotice(target string, result *sdts.Scheme) string {
 func rewritingSteps(title string, steps []rewrite.Step) *table.Table {
 	t := &table.Table{Title: title, Columns: []string{"step", "what is done", "rules"}}
 	for i, step := range steps {
-		rules := mapped(step.Rules, func(line string) string { return folded(line, " | ", "\n  | ", 60) })
+		rules := lists.Map(step.Rules, func(line string) string { return folded(line, " | ", "\n  | ", 60) })
 		t.Rows = append(t.Rows, []table.Cell{table.Text(strconv.Itoa(i + 1)), table.Text(folded(step.Text, " ", "\n", 36)), table.Set(table.Stacked, rules...)})
 	}
 	if len(steps) == 0 {

@@ -9,6 +9,7 @@ import (
 	"example.com/workbench/formal/lex"
 	"example.com/workbench/formal/machine"
 	"example.com/workbench/formal/pdt"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 )
 
@@ -84,7 +85,7 @@ func (m *Model) invertMachine(options ConvertOptions) (*Conversion, error) {
 		return nil, m.atRule(err, moveOf, noInverse)
 	}
 	if moveOf != nil {
-		origin = mapped(origin, func(move int) int { return moveOf[move] })
+		origin = lists.Map(origin, func(move int) int { return moveOf[move] })
 	}
 	c := m.withMachine(m.Spec.Kind, inverse)
 	if options.Steps {
@@ -150,7 +151,7 @@ func (m *Model) tryInverse(c *Conversion, lexicon *lex.Lexicon) {
 		}
 		text, spelt := lexicon.SpellAs(terminals, lex.Spelling{Tight: true, Distinct: true})
 		if printed := forwards.Run([]byte(text)); spelt && printed.Accepted && len(printed.Outputs[0]) < largest {
-			if isRejection(backwards.Run([]byte(printed.Outputs[0])).Err) {
+			if IsRejection(backwards.Run([]byte(printed.Outputs[0])).Err) {
 				m.notify(c, "for %q the spec prints %q, which cannot be cut into its symbols again, so the inverse rejects it; "+
 					"give the spec a separator that occurs in none of its symbols", text, printed.Outputs[0])
 				return

@@ -9,6 +9,7 @@ import (
 
 	"example.com/workbench/formal/equiv"
 	"example.com/workbench/formal/parse"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/randomspec"
 )
 
@@ -42,7 +43,7 @@ func numberedParses(m *Model, text string, order func(*parse.Tree) []int32) (par
 		if len(parses) == 10 {
 			return nil, false
 		}
-		parses = append(parses, strings.Join(mapped(order(tree), func(rule int32) string { return fmt.Sprint(rule + 1) }), " "))
+		parses = append(parses, strings.Join(lists.Map(order(tree), func(rule int32) string { return fmt.Sprint(rule + 1) }), " "))
 	}
 	return slices.SortedFunc(slices.Values(parses), compareOutputs), true
 }

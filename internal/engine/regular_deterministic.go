@@ -7,6 +7,7 @@ import (
 
 	"example.com/workbench/formal/fst"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
 )
@@ -42,7 +43,7 @@ func (m *Model) heldTable(d *machine.Machine, sets [][]fst.Held) *table.Table {
 		Notes: []string{"In (p, x) the transducer may be in p, and would have written x beyond what has been written. A move writes what all the held outputs start with."},
 	}
 	for s, set := range sets {
-		members := mapped(set, func(h fst.Held) string {
+		members := lists.Map(set, func(h fst.Held) string {
 			return fmt.Sprintf("(%s, %s)", m.Spec.Machine.States[h.State], spacedSymbols(h.Output))
 		})
 		t.Rows = append(t.Rows, []table.Cell{table.Text(d.States[s]), table.Set(table.Braced, slices.Compact(members)...)})
@@ -78,5 +79,5 @@ func (m *Model) witnessText(w *fst.Witness) string {
 		return quote(w.Text)
 	}
 	terminals := m.terminals()
-	return spacedSymbols(mapped(w.Input, func(t int32) string { return terminals[t].Name }))
+	return spacedSymbols(lists.Map(w.Input, func(t int32) string { return terminals[t].Name }))
 }

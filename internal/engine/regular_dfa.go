@@ -5,6 +5,7 @@ import (
 
 	"example.com/workbench/formal/automaton"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 )
 
 // A namedDFA is a DFA whose states have names.
@@ -74,7 +75,7 @@ func (m *Model) leastDFA() (namedDFA, error) {
 
 // keeping names a DFA whose states are the given ones of d.
 func (d namedDFA) keeping(smaller *automaton.DFA, origin []automaton.State) namedDFA {
-	return namedDFA{smaller, mapped(origin, func(s automaton.State) string { return d.states[s] }), d.tokens}
+	return namedDFA{smaller, lists.Map(origin, func(s automaton.State) string { return d.states[s] }), d.tokens}
 }
 
 // withTrap names a DFA that has the states of d, and perhaps a trap after them.

@@ -12,6 +12,7 @@ import (
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/automaton"
 	"example.com/workbench/formal/lex"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
@@ -111,7 +112,7 @@ func (r *recognizer) run(text []byte) *Rejection {
 	if final && start == len(text) {
 		return nil
 	}
-	expected := mapped(r.dfa.Symbols(state), func(symbol int32) alphabet.Terminal { return r.terminals[symbol] })
+	expected := lists.Map(r.dfa.Symbols(state), func(symbol int32) alphabet.Terminal { return r.terminals[symbol] })
 	return reject(text, start, end, joinClasses(expected), final)
 }
 
@@ -135,7 +136,7 @@ func joinClasses(terminals alphabet.Alphabet) alphabet.Alphabet {
 }
 
 func (m *Model) planLexer(lexicon *lex.Lexicon, separator string) *Plan {
-	labels := mapped(m.Spec.Input, func(t alphabet.Terminal) string { return t.Name + ":" })
+	labels := lists.Map(m.Spec.Input, func(t alphabet.Terminal) string { return t.Name + ":" })
 	// list appends name:text for each token, up to the first place where nothing matches.
 	list := func(scanner *lex.Scanner, dst, text []byte) (out []byte, stop int) {
 		for joint := ""; stop < len(text); {
@@ -192,8 +193,8 @@ func (m *Model) traceRegular(text string) (*Trace, error) {
 		Rejected: newRecognizer(n.Trimmed(), lexicon).run([]byte(text)),
 	}
 	t.Notes = []string{"The final state is " + strconv.Itoa(slices.Index(n.Accept, 0)) + "."}
-	for states := range n.Simulate(mapped(tokens, func(token lex.Token) int32 { return token.Terminal })) {
-		step, names := len(t.Rows), mapped(states, n.name)
+	for states := range n.Simulate(lists.Map(tokens, func(token lex.Token) int32 { return token.Terminal })) {
+		step, names := len(t.Rows), lists.Map(states, n.name)
 		t.size += 16 * int64(len(names))
 		if err := m.addStep(t, Step{States: names}, table.Text(strconv.Itoa(step)), table.Set(table.Braced, names...), inputAfter(text, tokens[:step])); err != nil {
 			return nil, err

@@ -11,6 +11,7 @@ import (
 	"example.com/workbench/formal/machine"
 	"example.com/workbench/internal/graph"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
@@ -74,7 +75,7 @@ func (m *Model) dfaTable(title string, d namedDFA, about string, describe func(a
 		t.Columns = append(t.Columns, about)
 	}
 	first := len(t.Columns)
-	t.Columns = append(append(t.Columns, mapped(d.Alphabet.Names(), markup.Visible)...), "role")
+	t.Columns = append(append(t.Columns, lists.Map(d.Alphabet.Names(), markup.Visible)...), "role")
 	if err := m.roomForCells(d.Len(), len(t.Columns)); err != nil {
 		return nil, err
 	}
@@ -97,7 +98,7 @@ func (m *Model) dfaTable(title string, d namedDFA, about string, describe func(a
 
 func (m *Model) subsetTable(d *subsetDFA) (*table.Table, error) {
 	t, err := m.dfaTable("The subset construction", d.namedDFA, "NFA states", func(s automaton.State) table.Cell {
-		return table.Set(table.Braced, mapped(d.members(s), d.from.name)...)
+		return table.Set(table.Braced, lists.Map(d.members(s), d.from.name)...)
 	})
 	if err == nil {
 		t.Notes = []string{fmt.Sprintf("A is ε-closure({ %s }). The entry for a set T and a symbol a is ε-closure(move(T, a)), or blank if that is empty.", d.from.name(d.from.Start))}
@@ -145,7 +146,7 @@ func (d namedDFA) groupNames(groups []int32) []string {
 	for s, group := range groups {
 		members[group] = append(members[group], d.states[s])
 	}
-	return mapped(members, setOf)
+	return lists.Map(members, setOf)
 }
 
 // splits says, for each group that a round has split off, which symbol did it.
@@ -194,7 +195,7 @@ func (m *Model) transitionsTable(TableOptions) (*table.Table, error) {
 func (m *Model) movesTable(title string, a *machine.Machine) (*table.Table, error) {
 	hasStack := m.Spec.Kind == spec.PDA || m.Spec.Kind == spec.PDT
 	stack := func(symbols []machine.StackSymbol) string {
-		return spacedSymbols(mapped(symbols, func(s machine.StackSymbol) string { return a.Stack[s] }))
+		return spacedSymbols(lists.Map(symbols, func(s machine.StackSymbol) string { return a.Stack[s] }))
 	}
 	t := &table.Table{Title: title, Columns: []string{"state"}}
 	if hasStack {
@@ -256,7 +257,7 @@ func readColumns(a *machine.Machine) (headings []string, columnOf []int) {
 	for _, epsilon := range []bool{false, true} {
 		for i, move := range a.Moves {
 			if (len(move.Read) == 0) == epsilon {
-				columnOf[i] = int(columns.Number(spacedSymbols(mapped(move.Read, func(t int32) string { return a.Input[t].Name }))))
+				columnOf[i] = int(columns.Number(spacedSymbols(lists.Map(move.Read, func(t int32) string { return a.Input[t].Name }))))
 			}
 		}
 	}
@@ -268,7 +269,7 @@ func spacedSymbols(symbols []string) string {
 	if len(symbols) == 0 {
 		return "ε"
 	}
-	return strings.Join(mapped(symbols, func(symbol string) string {
+	return strings.Join(lists.Map(symbols, func(symbol string) string {
 		if symbol == "ε" {
 			return "'ε'"
 		}
@@ -277,7 +278,7 @@ func spacedSymbols(symbols []string) string {
 }
 
 func (m *Model) moveOutput(a *machine.Machine, move *machine.Move) string {
-	return spacedSymbols(mapped(move.Output, func(item alphabet.Item) string {
+	return spacedSymbols(lists.Map(move.Output, func(item alphabet.Item) string {
 		switch item.Kind {
 		case alphabet.ActionItem:
 			return m.actionText(item.Action)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/picture"
 	"example.com/workbench/internal/report"
 	"example.com/workbench/internal/table"
@@ -55,7 +56,7 @@ func (m *Model) Report(inputs []string, method Method) (*report.Report, error) {
 			_ = r.input(test.Input) // a test may well be of a rejection
 		}
 	}
-	page.Failures = mapped(inputs, r.input)
+	page.Failures = lists.Map(inputs, r.input)
 	if source := strings.TrimRight(m.Spec.Source.Text, "\n"); source != "" {
 		r.begin("Source")
 		r.listing(strings.Split(source, "\n"))
@@ -92,7 +93,7 @@ func reasonOf(err error) string {
 }
 
 func (r *reporter) listing(lines []string) {
-	shown := mapped(lines[:min(len(lines), reportLines)], func(line string) string { return shorten(line, 2000) })
+	shown := lists.Map(lines[:min(len(lines), reportLines)], func(line string) string { return shorten(line, 2000) })
 	r.section.Add(report.Listing(strings.Join(shown, "\n")))
 	if len(shown) < len(lines) {
 		r.section.Add(report.Notice(fmt.Sprintf("%d more lines are left out.", len(lines)-len(shown))))

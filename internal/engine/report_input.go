@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 	"example.com/workbench/internal/report"
 	"example.com/workbench/internal/table"
@@ -136,7 +137,7 @@ func (r *reporter) trace(text string) {
 		r.missing("The trace", "trace", err)
 		return
 	}
-	stepper := report.Trace{Table: t.Table, Steps: mapped(t.Steps, func(s Step) report.Step { return report.Step(s) })}
+	stepper := report.Trace{Table: t.Table, Steps: lists.Map(t.Steps, func(s Step) report.Step { return report.Step(s) })}
 	rules := 0
 	if m.Spec.Machine != nil {
 		rules = len(m.Spec.Machine.Moves)

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"bytes"
+	"errors"
 	"unicode/utf8"
 
 	"example.com/workbench/spec"
@@ -26,6 +27,12 @@ type Rejection struct {
 }
 
 func (r *Rejection) Error() string { return r.Message }
+
+// IsRejection reports whether err is, or wraps, a [Rejection].
+func IsRejection(err error) bool {
+	_, rejected := errors.AsType[*Rejection](err)
+	return rejected
+}
 
 // Diagnose places the rejection of text, which starts at the given line of a file.
 func (r *Rejection) Diagnose(file string, line int, text []byte) spec.Diagnostic {

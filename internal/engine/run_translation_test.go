@@ -13,6 +13,7 @@ import (
 	"example.com/workbench/formal/machine"
 	"example.com/workbench/formal/sdts"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/randomspec"
 	"example.com/workbench/spec"
 )
@@ -67,7 +68,7 @@ func machinePairs(m *machine.Machine) map[textPair]bool {
 		stack string
 	}
 	spell := func(stack []machine.StackSymbol) string {
-		return strings.Join(mapped(stack, func(s machine.StackSymbol) string { return m.Stack[s] }), "")
+		return strings.Join(lists.Map(stack, func(s machine.StackSymbol) string { return m.Stack[s] }), "")
 	}
 	pairs, seen := map[textPair]bool{}, map[naiveConfiguration]bool{}
 	for queue := []naiveConfiguration{{state: m.Start, stack: spell(m.StackStart)}}; len(queue) > 0; queue = queue[1:] {

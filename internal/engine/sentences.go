@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"math/rand/v2"
@@ -224,6 +223,5 @@ func (s *speller) accepts(text string) (bool, error) {
 	if limit.Reached(err) {
 		return false, err
 	}
-	_, rejected := errors.AsType[*Rejection](err)
-	return !rejected, nil
+	return !IsRejection(err), nil
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/randomspec"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
@@ -64,10 +65,10 @@ func renumbered(random *rand.Rand, right *table.Table) *table.Table {
 		}
 		return member
 	}
-	t := &table.Table{Columns: mapped(columns, func(c int) string { return right.Columns[c] })}
+	t := &table.Table{Columns: lists.Map(columns, func(c int) string { return right.Columns[c] })}
 	for _, s := range random.Perm(len(right.Rows)) {
-		t.Add(mapped(columns, func(c int) string {
-			return rename(right.Rows[s][c].Text) + strings.Join(mapped(right.Rows[s][c].Members, rename), "/")
+		t.Add(lists.Map(columns, func(c int) string {
+			return rename(right.Rows[s][c].Text) + strings.Join(lists.Map(right.Rows[s][c].Members, rename), "/")
 		})...)
 	}
 	return t

@@ -1,11 +1,11 @@
 package engine
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 )
 
@@ -41,7 +41,7 @@ func (m *Model) RunTests(tests []spec.Test) ([]TestResult, error) {
 	for i, test := range tests {
 		got := runners[test.Outputs != nil].Run([]byte(test.Input))
 		results[i] = TestResult{Test: test, Failure: m.judge(test, got)}
-		if _, rejected := errors.AsType[*Rejection](got.Err); !rejected {
+		if !IsRejection(got.Err) {
 			results[i].Err = got.Err
 		}
 	}
@@ -55,7 +55,7 @@ func (m *Model) judge(test spec.Test, got Result) string {
 	}
 	wantsRejection := test.Reject || test.Outputs != nil && len(test.Outputs) == 0 ||
 		m.Spec.Kind.IsAcceptor() && test.Output != nil && *test.Output == "reject"
-	switch _, rejected := errors.AsType[*Rejection](got.Err); {
+	switch rejected := IsRejection(got.Err); {
 	case rejected && wantsRejection:
 		return ""
 	case rejected:
@@ -82,7 +82,7 @@ func (m *Model) judge(test spec.Test, got Result) string {
 }
 
 func quoteAll(outputs []string, truncated bool) string {
-	quoted := mapped(outputs, func(output string) string { return fmt.Sprintf("%q", output) })
+	quoted := lists.Map(outputs, func(output string) string { return fmt.Sprintf("%q", output) })
 	if truncated {
 		quoted = append(quoted, "...")
 	}

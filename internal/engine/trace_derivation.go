@@ -8,6 +8,7 @@ import (
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/parse"
 	"example.com/workbench/formal/sdts"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
 )
@@ -110,7 +111,7 @@ func (d *derivation) trace(rightmost bool) (*Trace, error) {
 	_, permutes := scheme.NotSimple()
 	add := func(form []parse.NodeID, step Step, rule string) error {
 		name := d.namer(form, permutes && d.paired)
-		cells := []table.Cell{table.Text(strconv.Itoa(len(t.Rows))), table.Text(joinSymbols(mapped(form, name), " "))}
+		cells := []table.Cell{table.Text(strconv.Itoa(len(t.Rows))), table.Text(joinSymbols(lists.Map(form, name), " "))}
 		if d.paired {
 			cells = append(cells, table.Text(d.outputForm(outputs, name)))
 		}
@@ -175,7 +176,7 @@ func (d *derivation) namer(form []parse.NodeID, numbered bool) func(parse.NodeID
 }
 
 func (d *derivation) outputForm(form []written, name func(parse.NodeID) string) string {
-	symbols := mapped(form, func(w written) string {
+	symbols := lists.Map(form, func(w written) string {
 		switch {
 		case w.item == nil:
 			return name(w.node)
@@ -187,12 +188,4 @@ func (d *derivation) outputForm(form []written, name func(parse.NodeID) string) 
 		return d.values[w]
 	})
 	return joinSymbols(slices.DeleteFunc(symbols, func(s string) bool { return s == "" }), " ")
-}
-
-func mapped[T, U any](list []T, f func(T) U) []U {
-	result := make([]U, len(list))
-	for i, x := range list {
-		result[i] = f(x)
-	}
-	return result
 }

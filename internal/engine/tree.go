@@ -6,6 +6,7 @@ import (
 
 	"example.com/workbench/formal/parse"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 )
 
@@ -22,7 +23,7 @@ func (m *Model) RuleNumbers(rules []int32) []int {
 }
 
 // SpacedNumbers writes numbers with spaces between.
-func SpacedNumbers(numbers []int) string { return strings.Join(mapped(numbers, strconv.Itoa), " ") }
+func SpacedNumbers(numbers []int) string { return strings.Join(lists.Map(numbers, strconv.Itoa), " ") }
 
 // TreeText draws a tree in lines of text, a node to a line, with the text of
 // each token. If note is not nil, it gives what to write beside a node.

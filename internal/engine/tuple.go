@@ -7,6 +7,7 @@ import (
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/markup"
 	"example.com/workbench/spec"
 )
@@ -130,7 +131,7 @@ func setOf(names []string) string {
 	if len(names) == 0 {
 		return "∅"
 	}
-	return "{ " + strings.Join(mapped(names, func(name string) string {
+	return "{ " + strings.Join(lists.Map(names, func(name string) string {
 		if slices.Contains([]string{",", "{", "}"}, name) {
 			return "'" + name + "'"
 		}

@@ -15,10 +15,7 @@ import (
 func positionsUsed(output alphabet.Output) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for _, item := range output {
-			if item.Kind == alphabet.CopyItem && !yield(item.At) {
-				return
-			}
-			for _, at := range item.Args {
+			for _, at := range item.Positions() {
 				if !yield(at) {
 					return
 				}

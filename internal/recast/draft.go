@@ -9,6 +9,7 @@ import (
 
 	"example.com/workbench/formal/attribute"
 	"example.com/workbench/formal/grammar"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 	"example.com/workbench/starlarkrt/action"
 )
@@ -75,33 +76,25 @@ func copyLine(to, from variable) line {
 	return line{texts: []string{"", " = ", ""}, variables: []variable{to, from}, reads: []variable{from}, defines: []variable{to}, isCopy: true}
 }
 
-func mapped[T, U any](list []T, f func(T) U) []U {
-	result := make([]U, len(list))
-	for i, x := range list {
-		result[i] = f(x)
-	}
-	return result
-}
-
 // renamed returns lines with each variable replaced.
 func renamed(lines []line, rename func(variable) variable) []line {
-	return mapped(lines, func(l line) line {
-		l.variables, l.reads, l.defines = mapped(l.variables, rename), mapped(l.reads, rename), mapped(l.defines, rename)
+	return lists.Map(lines, func(l line) line {
+		l.variables, l.reads, l.defines = lists.Map(l.variables, rename), lists.Map(l.reads, rename), lists.Map(l.defines, rename)
 		return l
 	})
 }
 
 func renamedCode(code [][]line, rename func(variable) variable) [][]line {
-	return mapped(code, func(lines []line) []line { return renamed(lines, rename) })
+	return lists.Map(code, func(lines []line) []line { return renamed(lines, rename) })
 }
 
 func newRule(r grammar.Rule) *rule {
-	right := mapped(r.Right, func(s grammar.Symbol) *owner { return &owner{symbol: s} })
+	right := lists.Map(r.Right, func(s grammar.Symbol) *owner { return &owner{symbol: s} })
 	return &rule{&owner{symbol: r.Left}, right, make([][]line, len(right)+1), r.Prec}
 }
 
 func newDraft(s *spec.Spec, program *action.Program) *draft {
-	d := &draft{source: s, program: program, grammar: *s.Grammar, rules: mapped(s.Grammar.Rules, newRule)}
+	d := &draft{source: s, program: program, grammar: *s.Grammar, rules: lists.Map(s.Grammar.Rules, newRule)}
 	d.grammar.Nonterminals = slices.Clone(d.grammar.Nonterminals)
 	d.root = newRule(grammar.Rule{Right: []grammar.Symbol{s.Grammar.Start}})
 	return d
@@ -130,7 +123,7 @@ func fromDefinition(s *spec.Spec, program *action.Program) *draft {
 			}
 			texts, variables := statement.Split()
 			r.code[e.Place] = append(r.code[e.Place], line{
-				texts, mapped(variables, variableOf), mapped(e.Reads, variableOf), mapped(e.Defines, variableOf), e.Copy, statement.At,
+				texts, lists.Map(variables, variableOf), lists.Map(e.Reads, variableOf), lists.Map(e.Defines, variableOf), e.Copy, statement.At,
 			})
 		}
 	}
@@ -154,7 +147,7 @@ func localsOf(r *attribute.Rule) []variable {
 		}
 	}
 	byName := map[string]variable{}
-	return mapped(r.Locals, func(name string) variable {
+	return lists.Map(r.Locals, func(name string) variable {
 		if _, known := byName[name]; !known || overlap[name] {
 			byName[name] = newLocal(name)
 		}
@@ -164,7 +157,7 @@ func localsOf(r *attribute.Rule) []variable {
 
 // form writes a rule without its code.
 func (d *draft) form(r *rule) string {
-	return d.grammar.Name(r.left.symbol) + " -> " + d.grammar.Form(mapped(r.right, func(o *owner) grammar.Symbol { return o.symbol }))
+	return d.grammar.Name(r.left.symbol) + " -> " + d.grammar.Form(lists.Map(r.right, func(o *owner) grammar.Symbol { return o.symbol }))
 }
 
 func (d *draft) note(subject, change string) { d.steps = append(d.steps, Step{subject, change}) }
@@ -180,7 +173,7 @@ func SDT(s *spec.Spec, program *action.Program) (*Result, error) {
 				where = "before " + n.names[r.right[place]]
 			}
 			if len(lines) > 0 {
-				d.note(d.form(r), where+": "+strings.Join(mapped(lines, n.spell), "; "))
+				d.note(d.form(r), where+": "+strings.Join(lists.Map(lines, n.spell), "; "))
 			}
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/internal/codetext"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 	"example.com/workbench/starlarkrt/action"
 )
@@ -142,7 +143,7 @@ func (n naming) spell(l line) string {
 // block joins lines, with semicolons if they are few and simple.
 func (n naming) block(lines []line) spec.Code {
 	const width = 72
-	texts := mapped(lines, n.spell)
+	texts := lists.Map(lines, n.spell)
 	joined := strings.Join(texts, "; ")
 	if len(joined) > width || slices.ContainsFunc(texts, isCompound) {
 		joined = strings.Join(texts, "\n")

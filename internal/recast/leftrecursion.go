@@ -20,6 +20,7 @@ import (
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/internal/graph"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 	"example.com/workbench/starlarkrt/action"
 )
@@ -128,7 +129,7 @@ func (u *unwinder) substitute(a int32, earlier []int32) error {
 			return &limit.Error{Message: fmt.Sprintf("removing the left recursion takes more than %d rules", maxRules)}
 		}
 		u.note(u.form(outer), "substitute the rules of "+u.grammar.Nonterminals[b]+", whose attributes become locals")
-		u.rulesOf[a] = slices.Replace(u.rulesOf[a], i, i+1, mapped(u.rulesOf[b], func(inner *rule) *rule { return u.inline(outer, inner) })...)
+		u.rulesOf[a] = slices.Replace(u.rulesOf[a], i, i+1, lists.Map(u.rulesOf[b], func(inner *rule) *rule { return u.inline(outer, inner) })...)
 	}
 	return nil
 }
@@ -159,7 +160,7 @@ func (u *unwinder) inline(outer, inner *rule) *rule {
 	last := len(innerCode) - 1
 	innerCode[0] = slices.Concat(outerCode[0], innerCode[0])
 	innerCode[last] = slices.Concat(innerCode[last], outerCode[1])
-	return &rule{left: outer.left, right: slices.Concat(mapped(inner.right, own), outer.right[1:]), code: append(innerCode, outerCode[2:]...)}
+	return &rule{left: outer.left, right: slices.Concat(lists.Map(inner.right, own), outer.right[1:]), code: append(innerCode, outerCode[2:]...)}
 }
 
 // localsFor returns a function that gives one local, such as E_val, for each attribute of an occurrence.
@@ -301,7 +302,7 @@ func (t *tail) link(r *rule, next *owner, result func(name string) string) {
 	for _, name := range t.inherited {
 		r.code[last] = append(r.code[last], copyLine(variable{next, name}, variable{r.left, name}))
 	}
-	r.code = append(r.code, mapped(t.carried, func(name string) line {
+	r.code = append(r.code, lists.Map(t.carried, func(name string) line {
 		return copyLine(variable{r.left, result(name)}, variable{next, t.up[name]})
 	}))
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"example.com/workbench/formal/attribute"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 	"example.com/workbench/starlarkrt/action"
 )
@@ -34,7 +35,7 @@ func Markers(s *spec.Spec, program *action.Program, marking *attribute.Marking) 
 			if d.isNew(o) {
 				d.note(d.form(r), "the marker "+n.names[o]+" stands before "+n.names[r.right[place+1]])
 			} else if len(r.code[place]) > 0 && !afterMarker {
-				d.note(d.form(r), "no marker is needed for "+strings.Join(mapped(r.code[place], n.spell), "; "))
+				d.note(d.form(r), "no marker is needed for "+strings.Join(lists.Map(r.code[place], n.spell), "; "))
 			}
 		}
 	}

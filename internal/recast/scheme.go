@@ -12,6 +12,7 @@ import (
 
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/internal/codetext"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 	"example.com/workbench/starlarkrt/action"
 )
@@ -35,7 +36,7 @@ func FromScheme(s *spec.Spec, program *action.Program) (*Result, error) {
 		}
 		n := d.name(r)
 		if lines := slices.Concat(r.code...); len(lines) > 0 {
-			d.note(d.form(r), strings.Join(mapped(lines, n.spell), "; "))
+			d.note(d.form(r), strings.Join(lists.Map(lines, n.spell), "; "))
 		}
 	}
 	if mayEndLine(s) { // an sdt drops one trailing newline, so it is given one to drop

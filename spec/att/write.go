@@ -120,7 +120,7 @@ func (w *writer) addMove(move machine.Move, at spec.Position) {
 		return
 	}
 	labels := []foreign.Label{label}
-	if !copiesInOrder(label) {
+	if !label.Output.CopiesInOrder() {
 		var ok bool
 		if labels, ok = label.Spellings(); !ok {
 			w.Fault(at, "use a smaller class", "this move copies a character twice or out of order, which in AT&T text takes more than %d arcs", foreign.MostSpellings)
@@ -129,19 +129,6 @@ func (w *writer) addMove(move machine.Move, at spec.Position) {
 	for _, label := range labels {
 		w.addChain(w.number(move.From), w.number(move.To), w.align(label), at)
 	}
-}
-
-func copiesInOrder(label foreign.Label) bool {
-	last := -1
-	for _, item := range label.Output {
-		if item.Kind == alphabet.CopyItem {
-			if item.At <= last {
-				return false
-			}
-			last = item.At
-		}
-	}
-	return true
 }
 
 // A step reads at most one terminal, and copies it or writes at most one symbol.

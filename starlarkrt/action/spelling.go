@@ -53,7 +53,7 @@ func respell(code string) string {
 		switch {
 		case piece.Kind != codetext.Name:
 			b.WriteString(piece.Text)
-		case afterDot && isKeyword(piece.Text):
+		case afterDot && codetext.IsKeyword(piece.Text):
 			b.WriteString(blank(piece.Text))
 		default:
 			b.WriteString(identifier(piece.Text))
@@ -82,12 +82,3 @@ func identifier(name string) string {
 
 // blank returns an identifier as wide as text.
 func blank(text string) string { return strings.Repeat("_", utf8.RuneCountInString(text)) }
-
-func isKeyword(name string) bool {
-	switch name {
-	case "and", "break", "continue", "def", "elif", "else", "for", "if", "in", "lambda", "load", "not", "or", "pass", "return", "while",
-		"as", "async", "await", "class", "del", "except", "finally", "from", "global", "import", "is", "nonlocal", "raise", "try", "with", "yield":
-		return true
-	}
-	return false
-}

@@ -10,6 +10,7 @@ import (
 
 	"example.com/workbench/formal/equiv"
 	"example.com/workbench/internal/engine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 )
 
@@ -57,7 +58,7 @@ func compare(c *call) (starlark.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	fields := mapped(dict.Items(), func(item starlark.Tuple) field { return field{string(item[0].(starlark.String)), item[1]} })
+	fields := lists.Map(dict.Items(), func(item starlark.Tuple) field { return field{string(item[0].(starlark.String)), item[1]} })
 	return newRecord("comparison", comparison.Verdict == equiv.Equivalent, fields...), nil
 }
 
@@ -65,7 +66,7 @@ func compare(c *call) (starlark.Value, error) {
 func (s *session) namedEntries(files starlark.Value) (names []string, entries starlark.Tuple, err error) {
 	if dict, ok := files.(*starlark.Dict); ok {
 		names, err = s.texts(dict.Keys())
-		return names, mapped(dict.Items(), func(item starlark.Tuple) starlark.Value { return item[1] }), err
+		return names, lists.Map(dict.Items(), func(item starlark.Tuple) starlark.Value { return item[1] }), err
 	}
 	entries = starlark.Tuple{files}
 	if _, ok := files.(starlark.Iterable); ok {
@@ -75,7 +76,7 @@ func (s *session) namedEntries(files starlark.Value) (names []string, entries st
 		}
 		entries = elements.(starlark.Tuple)
 	}
-	return mapped(entries, func(entry starlark.Value) string {
+	return lists.Map(entries, func(entry starlark.Value) string {
 		if v, ok := selfOf[*specValue](entry); ok {
 			return v.model.Title()
 		}

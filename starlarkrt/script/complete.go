@@ -11,6 +11,7 @@ import (
 	"example.com/workbench/examples"
 	"example.com/workbench/internal/codetext"
 	"example.com/workbench/internal/engine"
+	"example.com/workbench/internal/lists"
 )
 
 // complete returns the word that ends the text before the cursor, and what it
@@ -43,7 +44,7 @@ func (r *repl) complete(before string) (typed string, candidates []string) {
 	default:
 		typed = name
 		if called != nil {
-			candidates = mapped(called.params, func(p param) string { return p.name + "=" })
+			candidates = lists.Map(called.params, func(p param) string { return p.name + "=" })
 		}
 		if called == nil || typed != "" {
 			candidates = slices.Concat(candidates, r.globals.Keys(), starlark.Universe.Keys())
@@ -96,5 +97,5 @@ func choicesFor(called *member, keyword, typed string) []string {
 	if typed == "" {
 		return append(paths, "example:")
 	}
-	return append(paths, mapped(examples.All(), func(e examples.Example) string { return "example:" + e.Name })...)
+	return append(paths, lists.Map(examples.All(), func(e examples.Example) string { return "example:" + e.Name })...)
 }

@@ -9,6 +9,7 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/suggest"
 )
 
@@ -29,7 +30,7 @@ func (c *call) insteadOf(keyword string) string {
 	case "max_states", "max_steps", "max_memory":
 		return "; give --" + strings.ReplaceAll(keyword, "_", "-") + " to the script command"
 	}
-	if nearest, ok := suggest.Nearest(keyword, mapped(c.member.params, func(p param) string { return p.name })); ok {
+	if nearest, ok := suggest.Nearest(keyword, lists.Map(c.member.params, func(p param) string { return p.name })); ok {
 		return "; did you mean " + nearest + "?"
 	}
 	return ""
@@ -59,7 +60,7 @@ func (s *session) hintForMember(owner *class, name string) string {
 	if len(owner.members) > mostListed {
 		return "wb.help(x) lists what x has"
 	}
-	return "it has " + strings.Join(mapped(owner.members, func(m member) string { return m.name }), ", ")
+	return "it has " + strings.Join(lists.Map(owner.members, func(m member) string { return m.name }), ", ")
 }
 
 // hintFor is for an error of the resolver or of a running script.

@@ -12,6 +12,7 @@ import (
 	"go.starlark.net/starlarkstruct"
 
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 )
 
 // deepestValue bounds the values that go to Starlark's own json and comparisons, which recurse.
@@ -45,7 +46,7 @@ func valueIsTooDeep(v starlark.Value) bool {
 		case starlark.Tuple, *starlark.List, *starlark.Set:
 			parts = starlark.Elements(v.(starlark.Iterable))
 		case *starlark.Dict:
-			parts = slices.Values(mapped(v.Items(), func(item starlark.Tuple) starlark.Value { return item[1] }))
+			parts = slices.Values(lists.Map(v.Items(), func(item starlark.Tuple) starlark.Value { return item[1] }))
 		case interface {
 			Parts() (string, []starlark.Value, string)
 		}: // a node that actions built

@@ -14,6 +14,7 @@ import (
 	"example.com/workbench/examples"
 	"example.com/workbench/internal/codetext"
 	"example.com/workbench/internal/engine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 	"example.com/workbench/starlarkrt"
 )
@@ -32,7 +33,7 @@ type module struct {
 func (s *session) run(path string) (*module, error) {
 	key := identity(path)
 	if i := slices.IndexFunc(s.loading, func(m *module) bool { return m.key == key }); i >= 0 {
-		names := mapped(s.loading[i:], func(m *module) string { return m.Name })
+		names := lists.Map(s.loading[i:], func(m *module) string { return m.Name })
 		return nil, fmt.Errorf("the loads go round in a cycle: %s loads %s", strings.Join(names, " loads "), names[0])
 	}
 	for _, m := range s.modules {
@@ -118,7 +119,7 @@ func (s *session) repeatedTests(file *syntax.File) (faults spec.Diagnostics) {
 
 // globalsOf returns the names that a resolved file binds, in order.
 func globalsOf(file *syntax.File) []string {
-	return mapped(file.Module.(*resolve.Module).Globals, func(b *resolve.Binding) string { return b.First.Name })
+	return lists.Map(file.Module.(*resolve.Module).Globals, func(b *resolve.Binding) string { return b.First.Name })
 }
 
 // parseCode parses text as it is, or failing that as an input method or a word processor may have meant it.

@@ -11,6 +11,7 @@ import (
 
 	"example.com/workbench/formal/parse"
 	"example.com/workbench/internal/engine"
+	"example.com/workbench/internal/lists"
 )
 
 // A shownTree is a parse tree with the text under each node. Nothing here recurses: it may be a million deep.
@@ -125,7 +126,7 @@ func nodeAttributes(n node) starlark.Value {
 	if n.tree.annotation == nil {
 		return dictOf()
 	}
-	return dictOf(mapped(n.tree.annotation.Values[n.id], func(a engine.AttributeValue) field { return field{a.Name, a.Whole} })...)
+	return dictOf(lists.Map(n.tree.annotation.Values[n.id], func(a engine.AttributeValue) field { return field{a.Name, a.Whole} })...)
 }
 
 func children(c *call) (starlark.Value, error) {

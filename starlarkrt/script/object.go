@@ -13,6 +13,8 @@ import (
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
+
+	"example.com/workbench/internal/lists"
 )
 
 // A class is a type of value, or a module.
@@ -67,7 +69,7 @@ func (m *member) signature() string {
 	if !m.isMethod {
 		return m.name
 	}
-	return m.name + "(" + strings.Join(mapped(m.params, param.String), ", ") + ")"
+	return m.name + "(" + strings.Join(lists.Map(m.params, param.String), ", ") + ")"
 }
 
 func (c *class) member(name string) *member {
@@ -133,7 +135,7 @@ func (o *object) MarshalJSON() ([]byte, error) {
 }
 
 func (o *object) AttrNames() []string {
-	return mapped(o.class.members, func(m member) string { return m.name })
+	return lists.Map(o.class.members, func(m member) string { return m.name })
 }
 
 func (o *object) Attr(name string) (starlark.Value, error) {

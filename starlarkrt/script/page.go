@@ -9,6 +9,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"example.com/workbench/internal/engine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/picture"
 	"example.com/workbench/internal/report"
 	"example.com/workbench/spec"
@@ -56,7 +57,7 @@ func draw(c *call) (starlark.Value, error) {
 	if err != nil {
 		return nil, placedIn(arg[string](c, "input"), err)
 	}
-	c.session.warn(mapped(p.Notes, func(note string) spec.Diagnostic { return spec.Diagnostic{Severity: spec.Notice, Message: note} })...)
+	c.session.warn(lists.Map(p.Notes, func(note string) spec.Diagnostic { return spec.Diagnostic{Severity: spec.Notice, Message: note} })...)
 	return c.session.object("picture", &page{"picture", picture.Formats(), p.Write}), nil
 }
 

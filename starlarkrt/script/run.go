@@ -8,6 +8,7 @@ import (
 
 	"example.com/workbench/internal/engine"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 )
 
 func runMethods() []member {
@@ -53,7 +54,7 @@ func (c *call) run(options engine.RunOptions) (engine.Result, error) {
 }
 
 func unlessRejected(err error) error {
-	if _, rejected := errors.AsType[*engine.Rejection](err); rejected {
+	if engine.IsRejection(err) {
 		return nil
 	}
 	return err
@@ -140,7 +141,7 @@ func (s *session) exprRunner(key exprKey) (func(text []byte) engine.Result, erro
 	if err != nil {
 		return nil, err
 	}
-	runners := mapped(plans, (*engine.Plan).NewRunner)
+	runners := lists.Map(plans, (*engine.Plan).NewRunner)
 	s.expressions[key] = func(text []byte) engine.Result { return runners[choose(text)].Run(text) }
 	return s.expressions[key], nil
 }

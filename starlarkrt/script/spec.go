@@ -9,6 +9,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"example.com/workbench/internal/engine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/table"
 	"example.com/workbench/spec"
 )
@@ -107,7 +108,7 @@ func specMethods() []member {
 }
 
 func check(c *call) (starlark.Value, error) {
-	return dictOf(mapped(c.model().Summary().Properties, func(p engine.Property) field {
+	return dictOf(lists.Map(c.model().Summary().Properties, func(p engine.Property) field {
 		switch value := p.Value.(type) {
 		case bool:
 			return field{p.Name, starlark.Bool(value)}

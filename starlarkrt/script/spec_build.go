@@ -17,6 +17,7 @@ import (
 	"example.com/workbench/internal/codetext"
 	"example.com/workbench/internal/engine"
 	"example.com/workbench/internal/limit"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 )
 
@@ -66,7 +67,7 @@ func buildSpec(c *call) (starlark.Value, error) {
 	if err != nil {
 		return nil, o.relocate(err)
 	}
-	s.warn(mapped(m.Warnings, o.place)...)
+	s.warn(lists.Map(m.Warnings, o.place)...)
 	return s.newSpec(m, o, nil), nil
 }
 
@@ -176,7 +177,7 @@ func dedent(text string) []string {
 			shared = min(shared, len(line)-len(rest))
 		}
 	}
-	return mapped(lines, func(line string) string { return line[min(shared, len(line)):] })
+	return lists.Map(lines, func(line string) string { return line[min(shared, len(line)):] })
 }
 
 // relocate takes the faults in err back to where the script wrote them. The origin may be nil.
@@ -185,7 +186,7 @@ func (o *origin) relocate(err error) error {
 	if o == nil || faults == nil || limit.Reached(err) {
 		return err
 	}
-	return spec.Diagnostics(mapped(faults, o.place))
+	return spec.Diagnostics(lists.Map(faults, o.place))
 }
 
 // place moves a diagnostic into the script if its line stands there word for

@@ -10,6 +10,7 @@ import (
 	"example.com/workbench/formal/alphabet"
 	"example.com/workbench/formal/grammar"
 	"example.com/workbench/formal/machine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/spec"
 )
 
@@ -103,7 +104,7 @@ func rules(s *spec.Spec) starlark.Value {
 	g, printer := s.Grammar, spec.NewPrinter(s)
 	list := make([]starlark.Value, len(g.Rules))
 	for i, rule := range g.Rules {
-		right, output := mapped(rule.Right, g.Name), starlark.Value(starlark.None)
+		right, output := lists.Map(rule.Right, g.Name), starlark.Value(starlark.None)
 		if s.Kind == spec.SDTS {
 			output = outputSide(s, s.Outputs[i], right)
 		}
@@ -117,7 +118,7 @@ func transitions(s *spec.Spec) starlark.Value {
 	m, printer := s.Machine, spec.NewPrinter(s)
 	list := make([]starlark.Value, len(m.Moves))
 	for i, move := range m.Moves {
-		read := mapped(move.Read, func(t int32) string { return m.Input[t].Name })
+		read := lists.Map(move.Read, func(t int32) string { return m.Input[t].Name })
 		list[i] = newRecord("transition", true, field{"number", starlark.MakeInt(i + 1)},
 			field{"source", starlark.String(m.States[move.From])}, field{"read", stringList(read)}, field{"pop", stackString(m, move.Pop)},
 			field{"target", starlark.String(m.States[move.To])}, field{"push", stackString(m, move.Push)},
@@ -128,7 +129,7 @@ func transitions(s *spec.Spec) starlark.Value {
 
 // outputSide names the items of an output: a copy as the input side does, and an action by its code.
 func outputSide(s *spec.Spec, output alphabet.Output, input []string) starlark.Value {
-	return stringList(mapped(output, func(item alphabet.Item) string {
+	return stringList(lists.Map(output, func(item alphabet.Item) string {
 		switch item.Kind {
 		case alphabet.CopyItem:
 			return input[item.At]
@@ -141,7 +142,7 @@ func outputSide(s *spec.Spec, output alphabet.Output, input []string) starlark.V
 }
 
 func stackString(m *machine.Machine, symbols []machine.StackSymbol) starlark.Value {
-	return stringList(mapped(symbols, func(s machine.StackSymbol) string { return m.Stack[s] }))
+	return stringList(lists.Map(symbols, func(s machine.StackSymbol) string { return m.Stack[s] }))
 }
 
 func finalStates(s *spec.Spec) starlark.Value {
@@ -156,7 +157,7 @@ func finalStates(s *spec.Spec) starlark.Value {
 
 func precedence(s *spec.Spec) starlark.Value {
 	words := [...]string{grammar.Left: "left", grammar.Right: "right", grammar.NonAssoc: "nonassoc", grammar.PrecedenceOnly: "precedence"}
-	return stringList(mapped(s.Grammar.Precedence, func(level grammar.Level) string {
+	return stringList(lists.Map(s.Grammar.Precedence, func(level grammar.Level) string {
 		return words[level.Associativity] + " " + strings.Join(level.Names, " ")
 	}))
 }

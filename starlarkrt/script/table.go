@@ -12,6 +12,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"example.com/workbench/internal/engine"
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/internal/table"
 )
 
@@ -25,7 +26,7 @@ type tableValue struct {
 func (s *session) newTable(t *table.Table) *object { return s.object("table", &tableValue{Table: t}) }
 
 func (t *tableValue) formats() []string {
-	return mapped(table.Formats(), func(f table.Format) string { return string(f) })
+	return lists.Map(table.Formats(), func(f table.Format) string { return string(f) })
 }
 
 func (t *tableValue) write(w io.Writer, format string) error {

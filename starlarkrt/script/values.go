@@ -8,19 +8,12 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"example.com/workbench/internal/lists"
 	"example.com/workbench/starlarkrt"
 )
 
-func mapped[S ~[]E, E, T any](items S, f func(E) T) []T {
-	results := make([]T, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
-}
-
 func listOf[S ~[]E, E any, V starlark.Value](items S, f func(E) V) *starlark.List {
-	return starlark.NewList(mapped(items, func(item E) starlark.Value { return f(item) }))
+	return starlark.NewList(lists.Map(items, func(item E) starlark.Value { return f(item) }))
 }
 
 func stringList(texts []string) *starlark.List {
@@ -73,12 +66,12 @@ func (r *record) Hash() (uint32, error) { return starlark.String(r.String()).Has
 
 func (r *record) String() string {
 	const most = 1 << 20
-	parts := mapped(r.fields, func(f field) string { return f.name + " = " + starlarkrt.Brief(f.value, most) })
+	parts := lists.Map(r.fields, func(f field) string { return f.name + " = " + starlarkrt.Brief(f.value, most) })
 	return r.kind + "(" + strings.Join(parts, ", ") + ")"
 }
 
 func (r *record) AttrNames() []string {
-	return mapped(r.fields, func(f field) string { return f.name })
+	return lists.Map(r.fields, func(f field) string { return f.name })
 }
 
 func (r *record) Attr(name string) (starlark.Value, error) {
@@ -90,7 +83,7 @@ func (r *record) Attr(name string) (starlark.Value, error) {
 
 func (r *record) CompareSameType(op syntax.Token, y starlark.Value, depth int) (bool, error) {
 	values := func(r *record) starlark.Tuple {
-		return mapped(r.fields, func(f field) starlark.Value { return f.value })
+		return lists.Map(r.fields, func(f field) starlark.Value { return f.value })
 	}
 	return starlark.CompareDepth(op, values(r), values(y.(*record)), depth)
 }

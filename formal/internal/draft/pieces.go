@@ -6,16 +6,7 @@ import (
 
 // IsSimple reports whether r copies its symbols in their order, each at most once.
 func (r Rule) IsSimple() bool {
-	last := -1
-	for _, item := range r.Output {
-		if item.Kind == alphabet.CopyItem {
-			if item.At <= last {
-				return false
-			}
-			last = item.At
-		}
-	}
-	return true
+	return r.Output.CopiesInOrder()
 }
 
 // Pieces cuts a simple rule into rules that, one after another, do what it
